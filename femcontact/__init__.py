@@ -1,0 +1,1 @@
+"""Finite-element contact with friction, for fretting fatigue."""
