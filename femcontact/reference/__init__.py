@@ -1,0 +1,18 @@
+"""Closed-form elastic solutions, in any consistent units.
+
+Stress is positive in tension, pressure in compression.
+"""
+
+from femcontact.reference.hertz import HertzLine, HertzPoint, Stress, contact_modulus
+from femcontact.reference.lame import ThickCylinder, fit_pressure
+from femcontact.reference.mindlin import CattaneoMindlin
+
+__all__ = [
+    "CattaneoMindlin",
+    "HertzLine",
+    "HertzPoint",
+    "Stress",
+    "ThickCylinder",
+    "contact_modulus",
+    "fit_pressure",
+]

@@ -1,0 +1,49 @@
+"""Input checks. Each keyword is the caller's name for the value, so that the error can give it."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcontact.arrays import Floats
+from femcontact.errors import InputError
+
+# Mesh nodes miss a boundary by rounding, which is as coarse as this in single precision.
+ROUNDING = 1e-6
+
+
+def require(holds: bool, name: str, value: float, expected: str) -> None:
+    if not holds:
+        raise InputError(f"got {value:.9g}, expected {expected}", key=name)
+
+
+def require_finite(**values: float) -> None:
+    for name, value in values.items():
+        require(math.isfinite(value), name, value, "a finite number")
+
+
+def require_positive(**values: float) -> None:
+    for name, value in values.items():
+        require(0 < value < math.inf, name, value, "a finite number above 0")
+
+
+def require_non_negative(**values: float) -> None:
+    for name, value in values.items():
+        require(0 <= value < math.inf, name, value, "a finite number, 0 or above")
+
+
+def require_poisson(**values: float) -> None:
+    for name, value in values.items():
+        require(-1 < value <= 0.5, name, value, "a Poisson's ratio above -1 and at most 0.5")
+
+
+def bounded(
+    name: str, values: ArrayLike, low: float = -math.inf, high: float = math.inf, *, scale: float = 0.0
+) -> Floats:
+    """The values as floats; those out of bounds by mere rounding, relative to `scale`, are moved in."""
+    array = np.asarray(values, dtype=float)
+    slack = ROUNDING * scale
+    wrong = array[~np.isfinite(array) | (array < low - slack) | (array > high + slack)]
+    if wrong.size:
+        raise InputError(f"got {wrong[0]:.9g}, expected a finite number from {low:.9g} to {high:.9g}", name)
+    return np.clip(array, low, high)
