@@ -1,1 +1,61 @@
-"""Finite-element contact with friction, for fretting fatigue."""
+"""Finite-element contact with friction, for fretting fatigue.
+
+The public names are those that docs/python.md lists. They load on first use, so importing is instant.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from femcontact.errors import InputError, SolveError
+
+if TYPE_CHECKING:
+    from femcontact import joints, reference
+    from femcontact.api import Result, load, solve
+    from femcontact.case.model import (
+        Body,
+        Case,
+        Contact,
+        Displacement,
+        Load,
+        Material,
+        Mesh,
+        Probe,
+        Solver,
+        Step,
+        Support,
+    )
+
+__all__ = [
+    "Body",
+    "Case",
+    "Contact",
+    "Displacement",
+    "InputError",
+    "Load",
+    "Material",
+    "Mesh",
+    "Probe",
+    "Result",
+    "SolveError",
+    "Solver",
+    "Step",
+    "Support",
+    "joints",
+    "load",
+    "reference",
+    "solve",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name in ("joints", "reference"):
+        return import_module(f"femcontact.{name}")
+    if name in ("Result", "load", "solve"):
+        return getattr(import_module("femcontact.api"), name)
+    if name in __all__:
+        return getattr(import_module("femcontact.case.model"), name)
+    raise AttributeError(f"module 'femcontact' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -43,9 +43,7 @@ class ThickCylinder:
     def hoop_stress(self, r: ArrayLike) -> Floats:
         return self._mean_stress + self._shear(self._in_wall(r))
 
-    def displacement(
-        self, r: ArrayLike, young: float, poisson: float, *, plane_strain: bool = False
-    ) -> Floats:
+    def displacement(self, r: ArrayLike, young: float, poisson: float, *, plane_strain: bool = False) -> Floats:
         """Radial, positive outwards."""
         require_positive(young=young)
         require_poisson(poisson=poisson)

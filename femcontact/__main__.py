@@ -1,0 +1,3 @@
+from femcontact.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Steps and cycles on a model, and the plain data that they give."""

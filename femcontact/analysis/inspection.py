@@ -1,0 +1,66 @@
+"""What `femcontact check` tells about a model without solving it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from femcontact.analysis.model import Model
+from femcontact.contact.friction import resisted_motions
+from femcontact.mesh.mesh import DIMENSION_NAMES
+
+
+class GroupFacts(NamedTuple):
+    name: str
+    kind: str
+    members: int
+    smallest: float | None  # edge length
+    largest: float | None
+
+
+class ContactFacts(NamedTuple):
+    name: str
+    multipliers_on: str
+    multipliers: int
+    least_gap: float  # with `overlap`; negative is an interference
+    most_gap: float
+
+
+class MotionFacts(NamedTuple):
+    body: str
+    direction: str
+    held_by_contact: bool
+
+
+def groups(model: Model) -> list[GroupFacts]:
+    mesh, facts = model.solid.mesh, []
+    lengths = np.linalg.norm(np.diff(mesh.points[mesh.edges.nodes[:, :2]], axis=1)[:, 0], axis=1)
+    for name, group in mesh.groups.items():
+        members = group.members[group.members >= 0]
+        own = {
+            0: lengths[:0],
+            1: lengths[members % len(lengths)],
+            2: lengths[np.isin(mesh.edges.cell, members)],
+        }
+        sizes = own[group.dimension]
+        extremes = (float(sizes.min()), float(sizes.max())) if len(sizes) else (None, None)
+        facts.append(GroupFacts(name, DIMENSION_NAMES[group.dimension], len(members), *extremes))
+    return facts
+
+
+def contacts(model: Model) -> list[ContactFacts]:
+    interface, facts = model.interface, []
+    for name, contact in model.case.contacts.items():
+        gap = (interface.clearance - interface.interference)[interface.span[name]]
+        side = contact.counterface if interface.pairs[name].sides.swapped else contact.surface
+        facts.append(ContactFacts(name, side, len(gap), float(gap.min()), float(gap.max())))
+    return facts
+
+
+def free_motions(model: Model) -> list[MotionFacts]:
+    """The motions that the supports leave, and whether the contacts could hold each once they close."""
+    resisted = resisted_motions(model.interface.rows @ model.free.shapes, model.interface.friction)
+    held = (resisted**2).sum(axis=1) > 1 - 1e-6
+    return [
+        MotionFacts(*model.free.describe(unit), bool(is_held))
+        for unit, is_held in zip(np.eye(len(held)), held, strict=True)
+    ]

@@ -1,0 +1,111 @@
+"""Load a case or a joint, solve it, and hold the result."""
+
+import os
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from time import perf_counter
+from typing import TYPE_CHECKING, Any
+
+from femcontact.analysis.solution import ContactPeaks, State
+from femcontact.analysis.solve import solve_on_mesh
+from femcontact.arrays import Floats
+from femcontact.case.model import Case
+from femcontact.case.toml_form import read_tables, with_settings
+from femcontact.errors import InputError, SolveError, blame, unknown
+from femcontact.joints import joint
+from femcontact.mesh.source import load_mesh, snapshot
+from femcontact.output.record import Record
+from femcontact.output.summary import summarise
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def load(source: str | os.PathLike[str], settings: Mapping[str, Any] | None = None) -> Case:
+    """A case from its file, or a joint by its name. `settings` maps dotted keys to values, like `--set`."""
+    file, settings = Path(source), settings or {}
+    if str(source) in joint.JOINTS and not file.is_file():
+        return joint.expand({"joint": str(source)}, settings)
+    if not file.is_file():
+        known = [*joint.JOINTS, *sorted(other.name for other in file.parent.glob("*.toml"))]
+        raise InputError(unknown("case file or joint", file.name, known), file=file)
+    if file.suffix.lower() in (".geo", ".msh", ".inp"):
+        raise InputError("this is a mesh; name it as `mesh.file` in a .toml case, and run that", file=file)
+    with blame(file=file):
+        tables = read_tables(file)
+        case = joint.expand(tables, settings) if "joint" in tables else Case(**with_settings(tables, settings))
+    if case.mesh.file:
+        mesh = case.mesh.model_copy(update={"file": file.parent.absolute() / case.mesh.file})
+        case = case.model_copy(update={"mesh": mesh})
+    case._file = file
+    return case
+
+
+def solve(case: Case, *, progress: Callable[[str, float], None] | None = None, trust_geo: bool = False) -> "Result":
+    """Mesh and solve. `progress` hears each stage's name, and the fraction of it that is done."""
+    if not isinstance(case, Case):
+        raise TypeError(f"expected a Case, got {type(case).__name__}; femcontact.load makes one from a file")
+    progress = progress or (lambda stage, fraction: None)
+    with blame(file=case._file):
+        progress("meshing", 0)
+        began = perf_counter()
+        mesh = load_mesh(case.mesh, trust_geo)
+        meshed = perf_counter()
+        solution = solve_on_mesh(case, mesh, progress)
+    seconds = {"mesh": meshed - began, "solve": perf_counter() - meshed}
+    result = Result(Record(case, solution, seconds, snapshot(case.mesh)))
+    if solution.failure:
+        raise SolveError(solution.failure, result)
+    return result
+
+
+class Result:
+    """A solved case. docs/python.md lists what it holds."""
+
+    def __init__(self, record: Record) -> None:
+        self._record, solution = record, record.solution
+        self.case: Case = record.case
+        self.points: Floats = solution.mesh.points
+        self.states: dict[str, State] = solution.states
+        self.contacts: dict[str, ContactPeaks] = solution.contacts
+        self.warnings: list[str] = solution.warnings
+
+    def __repr__(self) -> str:
+        return f"<Result of {self._record.title!r}: states {list(self.states)}, {len(self.warnings)} warnings>"
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """The content of `summary.json`."""
+        return summarise(self._record)
+
+    def save(self, folder: str | os.PathLike[str]) -> None:
+        """Write the summary, tables, VTK fields, report and case."""
+        from femcontact.output.folder import write_folder
+
+        write_folder(self._record, Path(folder))
+
+    def plot(self, contact: str | None = None) -> "Figure":
+        """Pressure, shear, slip and σx along a contact (by default the first), in every state."""
+        from matplotlib import pyplot
+
+        from femcontact.output.curves import draw_curves
+
+        contact = _choose("contact", contact, list(self.case.contacts))
+        return draw_curves(pyplot.figure(), self._record, contact)
+
+    def plot_stress(self, state: str | None = None) -> "Figure":
+        """The von Mises stress in a state (by default the last), whole and around its peak."""
+        from matplotlib import pyplot
+
+        from femcontact.output.stress_plot import draw_stress
+
+        state = _choose("state", state, list(self.states)[::-1])
+        return draw_stress(pyplot.figure(), self._record, state)
+
+
+def _choose(kind: str, name: str | None, known: list[str]) -> str:
+    if name is None and known:
+        return known[0]
+    if name not in known:
+        raise InputError(unknown(kind, name, known) if name else f"this result has no {kind} to plot")
+    return name

@@ -1,0 +1,206 @@
+"""The nouns of a case. docs/case.md explains every key."""
+
+import re
+from pathlib import Path
+from typing import Any, ClassVar, Literal, Self
+
+from pydantic import PrivateAttr, StrictBool, field_validator, model_validator
+
+from femcontact.case.table import Count, NonNegative, Number, Poisson, Positive, Table, Vector
+from femcontact.errors import InputError, unknown
+
+FORMAT = 1
+Analysis = Literal["plane_stress", "plane_strain", "axisymmetric"]
+
+# A contact's name becomes its table's file name, on any system.
+_NO_FILE_NAME = re.compile(r'^$|^\.|[\\/:*?"<>|\x00-\x1f]|^.{61}|^(con|prn|aux|nul|com\d|lpt\d)$', re.I)
+
+
+class Mesh(Table):
+    """A `.geo` or `.msh` file, or the text of a Gmsh geometry."""
+
+    file: Path | None = None
+    geo: str | None = None
+    parameters: dict[str, Number] = {}
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.file is None) == (self.geo is None):
+            raise InputError("give either `file` or `geo`")
+        return self
+
+
+class Material(Table):
+    young: Positive
+    poisson: Poisson
+
+    _unsupported: ClassVar = {"hardening": "plasticity"}
+
+
+class Body(Table):
+    material: str
+    thickness: Positive = 1.0
+
+
+class Contact(Table):
+    """Two boundaries that may touch. Results are reported along `surface`."""
+
+    surface: str
+    counterface: str
+    friction: NonNegative = 0.0
+    overlap: Number = 0.0
+
+    _unsupported: ClassVar = {"wear": "wear"}
+
+
+class Support(Table):
+    """In each direction, 0 holds the group and "equal" gives it one shared displacement."""
+
+    on: str
+    x: Literal[0, "equal"] | None = None
+    y: Literal[0, "equal"] | None = None
+
+    @field_validator("x", "y", mode="before")
+    @classmethod
+    def _held_or_equal(cls, value: Any) -> Any:
+        if isinstance(value, bool) or value not in (None, 0, "equal"):
+            raise InputError(f'expected 0 or "equal", got {value!r}; a `displacement` load moves a group')
+        return 0 if value == 0 else value
+
+    @model_validator(mode="after")
+    def _some_direction(self) -> Self:
+        if self.x is None and self.y is None:
+            raise InputError('holds nothing; set `x` or `y` to 0 or "equal"')
+        return self
+
+
+class Displacement(Table):
+    x: Number | None = None
+    y: Number | None = None
+
+    @model_validator(mode="after")
+    def _some_direction(self) -> Self:
+        if self.x is None and self.y is None:
+            raise InputError("moves nothing; set `x` or `y`")
+        return self
+
+
+class Load(Table):
+    """A pressure, a total force or a displacement, which steps scale by their factors."""
+
+    on: str
+    pressure: Number | None = None
+    gradient: Vector | None = None
+    force: Vector | None = None
+    displacement: Displacement | None = None
+
+    _unsupported: ClassVar = {"moment": "bending of an axisymmetric body"}
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if sum(kind is not None for kind in (self.pressure, self.force, self.displacement)) != 1:
+            raise InputError("give exactly one of `pressure`, `force` and `displacement`")
+        if self.gradient is not None and self.pressure is None:
+            raise InputError("a gradient belongs to a `pressure`", "gradient")
+        return self
+
+
+class Step(Table):
+    """The load factors at the end of a step, or at a turning point of the cycle."""
+
+    name: str
+    loads: dict[str, Number] = {}
+    friction: StrictBool = True
+
+
+class Probe(Table):
+    body: str
+    at: Vector
+    theta: Number = 0.0
+
+    @field_validator("theta")
+    @classmethod
+    def _in_the_plane(cls, theta: float) -> float:
+        if theta:
+            raise InputError("an angle belongs to bending, which is not supported yet; remove this key")
+        return theta
+
+
+class Solver(Table):
+    cycles: Count | None = None
+    increments: Count | None = None
+
+    _unsupported: ClassVar = {"harmonics": "bending of an axisymmetric body"}
+
+
+class Case(Table):
+    """Everything that defines one solve."""
+
+    format: int = FORMAT
+    title: str = ""
+    joint: str | None = None
+    parameters: dict[str, Any] = {}
+    analysis: Analysis
+    mesh: Mesh
+    materials: dict[str, Material]
+    bodies: dict[str, Body]
+    contacts: dict[str, Contact] = {}
+    supports: dict[str, Support] = {}
+    loads: dict[str, Load] = {}
+    probes: dict[str, Probe] = {}
+    solver: Solver = Solver()
+    steps: list[Step] = []
+    cycle: list[Step] = []
+
+    _file: Path | None = PrivateAttr(None)  # for messages
+    _unsupported: ClassVar = {"reshape": "plastic reshaping", "wear": "wear", "cracks": "crack growth"}
+
+    @field_validator("format")
+    @classmethod
+    def _readable_format(cls, version: int) -> int:
+        if version != FORMAT:
+            raise InputError(f"this version reads format {FORMAT}, not {version}; update femcontact")
+        return version
+
+    @model_validator(mode="after")
+    def _check_bodies(self) -> Self:
+        for name, body in self.bodies.items():
+            _refer(body.material, "material", self.materials, f"bodies.{name}.material")
+            if self.analysis == "axisymmetric" and body.thickness != 1:
+                raise InputError("an axisymmetric body is a whole ring; remove this key", f"bodies.{name}.thickness")
+        for name, probe in self.probes.items():
+            _refer(probe.body, "body", self.bodies, f"probes.{name}.body")
+        if self.parameters and self.joint is None:
+            raise InputError("these belong to a `joint`; a geometry's go in `mesh.parameters`", "parameters")
+        return self
+
+    @model_validator(mode="after")
+    def _check_contacts(self) -> Self:
+        folded = [name.casefold() for name in self.contacts]
+        for name in self.contacts:
+            if _NO_FILE_NAME.search(name) or folded.count(name.casefold()) > 1:
+                raise InputError(
+                    "this name becomes a file's name: use up to 60 letters, digits, spaces, - and _, "
+                    "and let it differ from the others by more than case",
+                    f"contacts.{name}",
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _check_load_path(self) -> Self:
+        if not self.steps and not self.cycle:
+            raise InputError("nothing to solve; add [[steps]] or [[cycle]]", "steps")
+        names: set[str] = set()
+        for table, steps in (("steps", self.steps), ("cycle", self.cycle)):
+            for number, step in enumerate(steps, 1):
+                if not step.name or step.name in names:
+                    raise InputError(f"each state needs its own name, got '{step.name}'", f"{table}[{number}].name")
+                names.add(step.name)
+                for load in step.loads:
+                    _refer(load, "load", self.loads, f"{table}[{number}].loads.{load}")
+        return self
+
+
+def _refer(name: str, kind: str, known: dict[str, Any], key: str) -> None:
+    if name not in known:
+        raise InputError(unknown(kind, name, known), key)

@@ -1,0 +1,97 @@
+"""Cases as TOML: reading, writing, and `--set` on the plain tables in between."""
+
+import codecs
+import re
+import tomllib
+from collections.abc import Mapping
+from copy import deepcopy
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from femcontact.errors import InputError, unknown
+
+Tables = dict[str, Any]
+
+
+def read_tables(file: Path) -> Tables:
+    try:
+        raw = file.read_bytes()
+        wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        return tomllib.loads(raw.decode("utf-16" if wide else "utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"cannot read this case: {error.strerror}", file=file) from None
+    except UnicodeDecodeError as error:
+        line = raw[: error.start].count(b"\n") + 1
+        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8", file=file) from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"not valid TOML: {error}", file=file) from None
+
+
+def dump_tables(tables: Tables) -> str:
+    return tomli_w.dumps(tables, multiline_strings=True)
+
+
+def parse_setting(setting: str) -> tuple[str, Any]:
+    """Split `dotted.key=value`. The value is TOML, or else a string."""
+    key, equals, text = (part.strip() for part in setting.partition("="))
+    if not equals or not key:
+        raise InputError(f"expected dotted.key=value, got '{setting}'", "--set")
+    try:
+        return key, tomllib.loads(f"value = {text}")["value"]
+    except tomllib.TOMLDecodeError:
+        return key, text
+
+
+def with_settings(tables: Tables, settings: Mapping[str, Any]) -> Tables:
+    """A copy with each dotted key set. An item of a list is reached by its name, or its number from 1."""
+    tables = deepcopy(tables)
+    for key, value in settings.items():
+        *path, last = key_parts(key)
+        holder: Any = tables
+        for part in path:
+            slot = _slot(holder, part, key)
+            holder = holder.setdefault(slot, {}) if isinstance(holder, dict) else holder[slot]
+        holder[_slot(holder, last, key)] = value
+    return tables
+
+
+def key_parts(key: str) -> list[str]:
+    """Split at dots, except within quotes; `steps[1]` is `steps.1`."""
+    matches = re.findall(r""""([^"]*)"|'([^']*)'|([^.\[\]]+)""", key)
+    return ["".join(match) for match in matches] or [key]
+
+
+def _slot(holder: Any, part: str, key: str) -> Any:
+    if isinstance(holder, dict):
+        return part
+    if not isinstance(holder, list):
+        raise InputError(f"{holder!r} is a single value, with no '{part}' in it", key)
+    names = [item.get("name") if isinstance(item, dict) else None for item in holder]
+    if part in names:
+        return names.index(part)
+    if part.isdecimal() and 1 <= int(part) <= len(holder):
+        return int(part) - 1
+    raise InputError(unknown("item", part, [str(name or n) for n, name in enumerate(names, 1)]), key)
+
+
+def merged(base: Tables, changes: Tables) -> Tables:
+    """`changes` laid over `base`, table by table."""
+    both = dict(base)
+    for key, value in changes.items():
+        nested = isinstance(value, dict) and isinstance(base.get(key), dict)
+        both[key] = merged(base[key], value) if nested else value
+    return both
+
+
+def difference(base: Tables, tables: Tables) -> Tables:
+    """What `merged` needs on top of `base` to give `tables`."""
+    changes = {}
+    for key, value in tables.items():
+        if isinstance(value, dict) and isinstance(base.get(key), dict):
+            if nested := difference(base[key], value):
+                changes[key] = nested
+        elif value != base.get(key):
+            changes[key] = value
+    return changes

@@ -1,0 +1,1 @@
+"""Contact: pairing of surfaces, mortar coupling, and the friction solver."""

@@ -1,0 +1,85 @@
+"""Mortar coupling with dual multipliers (Wohlmuth 2000; for partly covered edges, Cichosz and Bischoff 2011)."""
+
+import numpy as np
+from scipy import sparse
+
+from femcontact.arrays import Floats, Ints
+from femcontact.contact import multipliers
+from femcontact.contact.sides import Sides
+from femcontact.fem.constraints import Constraints
+from femcontact.fem.elements import gauss_line
+from femcontact.fem.solid import Solid
+from femcontact.mesh.outline import SLOT_XI, dot
+
+ROUNDING = 1e-13  # of the coordinates: a smaller gap is none
+
+
+class Mortar:
+    """One pair's constraints.
+
+    `opening @ u` and `sliding @ u` are the changes of gap and slip at each multiplier. Their transposes
+    take the multipliers' normal and shear forces (traction times `area`) to the nodes of both bodies.
+    """
+
+    def __init__(self, sides: Sides, solid: Solid, constraints: Constraints, shared_nodes: Ints) -> None:
+        self.sides, self._solid = sides, solid
+        slave, outline = sides.slave, solid.outline
+        points, weights = gauss_line(4)
+        length = (slave.high - slave.low)[:, None]
+        xi = (slave.low[:, None] + length * points).ravel()
+        edge, owner = np.repeat(slave.edge, len(points)), np.repeat(slave.owner, len(points))
+        opposite = slave.opposite(edge, xi)
+        width = self.width(edge, opposite.target, outline.point(edge, xi).real)
+        measure = (length * weights).ravel() * abs(outline.slope(edge, xi)) * width
+
+        shapes = outline.shapes(edge, xi)
+        mass = np.zeros((len(slave.covered), 3, 3))
+        np.add.at(mass, owner, measure[:, None, None] * shapes[:, :, None] * shapes[:, None, :])
+        share = mass.sum(axis=2) / mass.sum(axis=(1, 2))[:, None]
+        self.multiplier, self.grips = multipliers.assign(sides, share, constraints, shared_nodes)
+        dual = np.einsum("pij,pj->pi", _dual_basis(mass, self.multiplier)[owner], shapes)
+
+        used = self.multiplier[owner] >= 0
+        entries = (dual * measure[:, None])[used], (self.multiplier[owner][used], np.nonzero(used)[0])
+        weigh = sparse.csr_array(entries, shape=(len(self.grips), len(xi)))
+        self.area = weigh.sum(axis=1)
+        mean = sparse.diags_array(1 / self.area) @ weigh
+
+        normal = sides.normal(opposite)
+        self.normal = mean @ normal
+        opening, sliding = (
+            mean @ (outline.sampler(edge, xi, direction) - outline.sampler(opposite.target, opposite.eta, direction))
+            for direction in (-normal, 1j * normal)
+        )
+        self.opening, self.sliding = opening, sparse.diags_array(self.grips * 1.0) @ sliding
+        gap = mean @ self._interpolated_gap(owner, xi)
+        self.gap = np.where(abs(gap) > ROUNDING * abs(solid.mesh.points).max(), gap, 0.0)
+
+    def width(self, edge: Ints, target: Ints, x: Floats) -> Floats:
+        """Bodies of different thickness touch over the smaller one."""
+        solid = self._solid
+        return np.minimum(*(solid.width(solid.body[solid.outline.cell[each]], x) for each in (edge, target)))
+
+    def _interpolated_gap(self, owner: Ints, xi: Floats) -> Floats:
+        """The gap is measured at the nodes and interpolated between them.
+
+        Dual functions are partly negative: weighted with them, a gap that opens within an edge, as at a
+        chamfer, would count as an interference.
+        """
+        slave = self.sides.slave
+        low, high = slave.slots.xi[:, :1], slave.slots.xi[:, 1:2]
+        sampled = slave.opposite(slave.covered[:, None], low + (high - low) * SLOT_XI)
+        gap = sampled.gap * dot(sampled.normal, self.sides.normal(sampled))
+        along = (xi - low[owner, 0]) / (high - low)[owner, 0]
+        return (slave.outline.shapes(slave.covered[owner], along) * gap[owner]).sum(axis=1)
+
+
+def _dual_basis(mass: Floats, multiplier: Ints) -> Floats:
+    """For each edge, the combinations of its shape functions that are biorthogonal to them."""
+    basis = np.tile(np.eye(3), (len(mass), 1, 1))
+    # With one multiplier only the sum of the functions matters, and a sliver's mass matrix is singular.
+    several = multiplier[:, 0] != multiplier[:, 1]
+    several |= (multiplier[:, 2] != multiplier[:, 0]) & (mass[:, 2, 2] > 0)
+    padded = mass[several] + np.eye(3) * (mass[several] == 0)  # a linear edge has no middle function
+    basis[several] = mass[several].sum(axis=2)[:, :, None] * np.linalg.inv(padded)
+    return basis

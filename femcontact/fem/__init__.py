@@ -1,0 +1,1 @@
+"""Finite elements: from bodies, supports and loads to their compliance and stress."""

@@ -1,0 +1,78 @@
+"""The rigid motions that the supports leave free."""
+
+import numpy as np
+from scipy import linalg, sparse
+
+from femcontact.arrays import Floats, Ints
+from femcontact.fem.constraints import Constraints
+from femcontact.fem.solid import Solid
+
+
+class FreeMotions:
+    """A basis of motions without strain, each of about unit displacement.
+
+    Every piece of the mesh starts with its own three (one if axisymmetric). Supports, "equal" ties and
+    nodes that pieces share then take some away.
+    """
+
+    def __init__(self, solid: Solid, constraints: Constraints) -> None:
+        self._solid = solid
+        self._kinds = ["y"] if solid.axisymmetric else ["x", "y", "rotation"]
+        dofs, motions, momenta = self._piece_motions()
+
+        # A dof has a row for each piece that it is in. All rows of one equation must agree.
+        equation = constraints.equation[dofs]
+        _, first, which = np.unique(equation, return_index=True, return_inverse=True)
+        mismatch = motions - sparse.diags_array((equation >= 0) * 1.0) @ motions[first[which]]
+        binding = (equation < 0) | (first[which] != np.arange(len(dofs)))
+        self._basis = _null_space(mismatch[np.flatnonzero(binding)].toarray())
+
+        self.count = self._basis.shape[1]
+        self.shapes, self.means = np.zeros((2, solid.mesh.points.size, self.count))
+        self.shapes[dofs] = motions @ self._basis * (equation >= 0)[:, None]
+        np.add.at(self.means, dofs, momenta @ self._basis)
+        # meansᵀ·u is how much of each motion a displacement holds, on average over the volume.
+        self.means = self.means @ np.linalg.inv(self.shapes.T @ self.means)
+
+    def describe(self, amounts: Floats, signed: bool = False) -> tuple[str, str]:
+        """The body that moves most in a combination of the motions, and how."""
+        by_piece = (self._basis @ amounts).reshape(-1, len(self._kinds))
+        piece = np.linalg.norm(by_piece, axis=1).argmax()
+        body = np.bincount(self._solid.body[self._solid.mesh.piece == piece]).argmax()
+        words = []
+        for kind, amount in zip(self._kinds, by_piece[piece], strict=True):
+            if abs(amount) >= 0.3 * abs(by_piece[piece]).max():
+                signs = ("anticlockwise ", "clockwise ") if kind == "rotation" else ("+", "-")
+                words.append(signs[int(amount < 0)] + kind if signed else kind)
+        return self._solid.names[body], " and ".join(words)
+
+    def _piece_motions(self) -> tuple[Ints, sparse.csr_array, sparse.csr_array]:
+        """A row for each dof of each piece: the dof, its motions, and those weighted by its share of volume."""
+        mesh, parts = self._solid.mesh, self._solid.parts
+        pieces = np.concatenate([np.repeat(mesh.piece[part.cells], part.nodes.shape[1]) for part in parts])
+        nodes = np.concatenate([part.nodes.ravel() for part in parts])
+        volumes = np.concatenate([part.nodal_volume.ravel() for part in parts])
+        table = sparse.csr_array((volumes, (pieces, nodes)))
+        dofs, motions, momenta = [], [], []
+        for start, stop in zip(table.indptr[:-1], table.indptr[1:], strict=True):
+            own, share = table.indices[start:stop], table.data[start:stop] / table.data[start:stop].sum()
+            arm = mesh.points[own] - share @ mesh.points[own]
+            arm /= np.sqrt(abs(share) @ (arm**2).sum(axis=1))
+            shapes = {"x": 0 * arm + [1, 0], "y": 0 * arm + [0, 1], "rotation": arm[:, ::-1] * [-1, 1]}
+            dofs.append((2 * own[:, None] + [0, 1]).ravel())
+            motions.append(np.column_stack([shapes[kind].ravel() for kind in self._kinds]))
+            momenta.append(motions[-1] * np.repeat(share, 2)[:, None])
+        return (
+            np.concatenate(dofs),
+            sparse.csr_array(sparse.block_diag(motions)),
+            sparse.csr_array(sparse.block_diag(momenta)),
+        )
+
+
+def _null_space(rows: Floats) -> Floats:
+    """An orthonormal basis that follows the coordinate axes as far as it can, so that it reads well."""
+    size = rows.shape[1]
+    _, strength, directions = np.linalg.svd(np.vstack([rows, np.zeros((size, size))]), full_matrices=False)
+    null = directions[strength < 1e-6 * max(strength[0], 1)]
+    basis, _, pivots = linalg.qr(null.T @ null, pivoting=True)
+    return basis[:, np.argsort(pivots[: len(null)])]

@@ -1,0 +1,104 @@
+"""The bodies of a case on their mesh. Degree of freedom 2i + k is component k of node i."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from femcontact.arrays import Floats, Ints
+from femcontact.case.model import Case
+from femcontact.errors import InputError, blame, place
+from femcontact.fem import assembly
+from femcontact.fem.elements import ELEMENTS, Element
+from femcontact.fem.kinematics import strain_operator
+from femcontact.fem.materials import elasticity
+from femcontact.mesh.mesh import Block, Mesh
+from femcontact.mesh.outline import Outline
+
+ON_AXIS = 1e-9  # of the mesh's size
+
+
+@dataclass(frozen=True)
+class Part:
+    """The cells of one body that are of one kind."""
+
+    body: int
+    element: Element
+    cells: Ints
+    nodes: Ints
+    dofs: Ints
+    operator: Floats
+    position: Floats  # of each integration point
+    volume: Floats
+
+    @property
+    def nodal_volume(self) -> Floats:
+        return self.volume @ self.element.shapes(self.element.points)
+
+
+class Solid:
+    def __init__(self, case: Case, mesh: Mesh) -> None:
+        self.mesh, self.outline = mesh, Outline(mesh)
+        self.axisymmetric = case.analysis == "axisymmetric"
+        if self.axisymmetric and (leftmost := mesh.points[mesh.points[:, 0].argmin()])[0] < -ON_AXIS * mesh.size:
+            raise InputError(
+                f"the node at {place(leftmost)} has x < 0, but x is the radius; draw only the half with x ≥ 0",
+                "analysis",
+            )
+        self.names = list(case.bodies)
+        self.body = _body_of_cells(case, mesh)
+        self.materials = [case.materials[body.material] for body in case.bodies.values()]
+        self.moduli = np.array([elasticity(each, case.analysis == "plane_stress") for each in self.materials])
+        self.thickness = np.array([body.thickness for body in case.bodies.values()])
+        self.parts = [self._part(block, body) for block in mesh.blocks for body in np.unique(self.body[block.cells])]
+
+    def width(self, body: Ints | int, x: Floats) -> Floats:
+        """The extent out of the plane: a body's thickness, or the whole ring."""
+        return 2 * np.pi * x if self.axisymmetric else self.thickness[body] * np.ones_like(x)
+
+    def stiffness(self) -> list[Floats]:
+        return [assembly.stiffness(part.operator, part.volume, self.moduli[part.body]) for part in self.parts]
+
+    def stress(self, displacement: Floats) -> list[Floats]:
+        """At the integration points of each part."""
+        flat = np.ascontiguousarray(displacement).ravel()
+        return [assembly.strain(part.operator, part.dofs, flat) @ self.moduli[part.body] for part in self.parts]
+
+    def internal_force(self, stress: list[Floats]) -> Floats:
+        force = np.zeros(self.mesh.points.size)
+        for part, values in zip(self.parts, stress, strict=True):
+            assembly.add_internal_force(part.operator, part.volume, part.dofs, values, force)
+        return force
+
+    def _part(self, block: Block, body: int) -> Part:
+        element, chosen = ELEMENTS[block.kind], self.body[block.cells] == body
+        nodes = block.nodes[chosen]
+        corners, shapes = self.mesh.points[nodes], element.shapes(element.points)
+        operator, jacobian = strain_operator(corners, shapes, element.slopes(element.points), self.axisymmetric)
+        if (inverted := jacobian.min(axis=1) <= 1e-12 * jacobian.max(axis=1)).any():
+            raise InputError(
+                f"the element at {place(corners[inverted.argmax()].mean(axis=0))} is inverted or flat "
+                f"({inverted.sum()} in all); check its node order, or remesh there",
+                f"bodies.{self.names[body]}",
+            )
+        position = shapes @ corners
+        volume = jacobian * element.weights * self.width(body, position[..., 0])
+        dofs = (2 * nodes[:, :, None] + [0, 1]).reshape(len(nodes), -1)
+        return Part(body, element, block.cells[chosen], nodes, dofs, operator, position, volume)
+
+
+def _body_of_cells(case: Case, mesh: Mesh) -> Ints:
+    body, names = np.full(mesh.cell_count, -1), list(case.bodies)
+    for number, name in enumerate(names):
+        with blame(f"bodies.{name}"):
+            cells = mesh.group(name, dimension=2).members
+            if (other := body[cells].max()) >= 0:
+                raise InputError(f"shares elements with body '{names[other]}'; each needs exactly one body")
+        body[cells] = number
+    if (body < 0).any():
+        cell = body.argmin()
+        for name, group in mesh.groups.items():
+            if group.dimension == 2 and cell in group.members:
+                raise InputError(f"group '{name}' has no material; add bodies.{name}.material", "bodies")
+        where = place(mesh.points[mesh.edges.nodes[mesh.edges.cell == cell, 0]].mean(axis=0))
+        raise InputError(f"the element at {where} has no material; put it in a named Physical Surface", "bodies")
+    return body

@@ -1,0 +1,52 @@
+"""Stress on a boundary, from the strain along it and the traction on it.
+
+Both are known at the surface itself, whereas stress extrapolated from inside smears every peak.
+"""
+
+import numpy as np
+
+from femcontact.arrays import Complexes, Floats, Ints
+from femcontact.fem.solid import ON_AXIS, Solid
+from femcontact.mesh.outline import SLOT_XI, as_complex, edge_slopes
+
+
+def surface_stress(solid: Solid, displacement: Floats, traction: Complexes) -> Floats:
+    """(outline edge, slot, component), in the order along, normal, out of plane, shear."""
+    outline = solid.outline
+    moved = as_complex(displacement)[outline.nodes]
+    slopes = edge_slopes(SLOT_XI, outline.quadratic[:, None])
+    stretch, length = (np.einsum("esn,en->es", slopes, values) for values in (moved, outline.points))
+    length = np.where(abs(length) > 1e-6 * abs(outline.chord[:, None]), length, outline.chord[:, None])
+
+    strain = np.zeros((*moved.shape, 4))
+    strain[..., 0] = (stretch / length).real
+    if solid.axisymmetric:
+        radius = outline.points.real
+        on_axis = radius <= ON_AXIS * solid.mesh.size
+        strain[..., 2] = np.where(on_axis, strain[..., 0], moved.real / np.where(on_axis, 1, radius))
+    moduli = solid.moduli[solid.body[outline.cell]]
+    strain[..., 1] = -(traction.real + (strain @ moduli)[..., 1]) / moduli[:, None, 1, 1]
+    stress = strain @ moduli
+    stress[..., 3] = traction.imag
+    return stress
+
+
+def in_global_axes(solid: Solid, stress: Floats) -> Floats:
+    """The same stress as (xx, yy, zz, xy)."""
+    outline = solid.outline
+    along, normal, out_of_plane, shear = np.moveaxis(stress, -1, 0)
+    # Mohr's circle, turned by twice the normal's angle.
+    deviator = ((normal - along) / 2 + 1j * shear) * outline.normal(outline.all[:, None], outline.points) ** 2
+    mean = (along + normal) / 2
+    return np.stack([mean + deviator.real, mean - deviator.real, out_of_plane, deviator.imag], axis=-1)
+
+
+def at_nodes(solid: Solid, edges: Ints, values: Floats) -> tuple[Ints, Floats]:
+    """The nodes of `edges` and their means. The shorter edge weighs more, which is exact for a parabola."""
+    outline = solid.outline
+    used = outline.slots[edges]
+    nodes, which = np.unique(outline.nodes[edges][used], return_inverse=True)
+    weight = (used / abs(outline.chord[edges, None]))[used]
+    total = np.zeros((len(nodes), values.shape[-1]))
+    np.add.at(total, which, values[edges][used] * weight[:, None])
+    return nodes, total / np.bincount(which, weight)[:, None]

@@ -1,0 +1,5 @@
+"""Built-in joints: each takes dimensions and loads, and returns a Case."""
+
+from femcontact.joints._cylinder_on_flat import cylinder_on_flat
+
+__all__ = ["cylinder_on_flat"]

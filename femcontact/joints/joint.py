@@ -1,0 +1,116 @@
+"""What every joint shares: checked parameters, overrides, and a case file to start from."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import update_wrapper
+from importlib.resources import files
+from typing import Any, Generic, ParamSpec
+
+from pydantic import create_model
+
+from femcontact.case.model import FORMAT, Case
+from femcontact.case.table import Table
+from femcontact.case.toml_form import Tables, difference, dump_tables, merged, with_settings
+from femcontact.errors import InputError, blame, unknown
+
+Parameters = ParamSpec("Parameters")
+MeshSizes = Callable[[Case], dict[str, float]]
+JOINTS: dict[str, "Joint[...]"] = {}
+
+
+@dataclass(frozen=True)
+class About:
+    """Annotates a joint's parameter."""
+
+    unit: str
+    meaning: str
+
+
+class Joint(Generic[Parameters]):
+    """`build` gives the case's tables. The geometry is the `.geo` file of the same name, and `mesh_sizes`
+    sets its parameters from the finished case, so that the mesh follows whatever the user overrides."""
+
+    def __init__(self, build: Callable[Parameters, Tables], mesh_sizes: MeshSizes) -> None:
+        update_wrapper(self, build)
+        self._name, self._build, self._mesh_sizes = build.__name__, build, mesh_sizes
+        declared = inspect.signature(build).parameters
+        fields: dict[str, Any] = {name: (each.annotation, each.default) for name, each in declared.items()}
+        self._parameters = create_model(self._name, __base__=Table, **fields)
+        self._about: dict[str, About] = {name: each.annotation.__metadata__[-1] for name, each in declared.items()}
+        JOINTS[self._name] = self
+
+    def __call__(self, *args: Parameters.args, **parameters: Parameters.kwargs) -> Case:
+        if args:
+            raise TypeError(f"{self._name}() takes keyword arguments only")
+        return expand({"joint": self._name, "parameters": parameters}, {})
+
+
+def joint(mesh_sizes: MeshSizes) -> Callable[[Callable[Parameters, Tables]], Joint[Parameters]]:
+    return lambda build: Joint(build, mesh_sizes)
+
+
+def find(name: Any) -> "Joint[...]":
+    if not isinstance(name, str) or name not in JOINTS:
+        raise InputError(unknown("joint", str(name), JOINTS), "joint")
+    return JOINTS[name]
+
+
+def expand(tables: Tables, settings: Mapping[str, Any]) -> Case:
+    """The case for a joint with `tables`, and then `settings`, laid over it."""
+    of_joint = {key: value for key, value in settings.items() if key.split(".")[0] in ("joint", "parameters")}
+    tables = with_settings(tables, of_joint)
+    base = _base(tables["joint"], tables.get("parameters", {}))
+    rest = {key: value for key, value in settings.items() if key not in of_joint}
+    tables = with_settings(merged(base, tables), rest) | {"parameters": base["parameters"]}
+    if isinstance(tables["mesh"], dict) and "file" in tables["mesh"]:
+        del tables["mesh"]["geo"]
+        return Case(**tables)
+    return Case(**merged(_sizes(Case(**tables)), tables))
+
+
+def condense(case: Case, tables: Tables) -> Tables:
+    """A joint's case in its short form: all its parameters, and whatever overrides it."""
+    base = _base(case.joint, case.parameters)
+    plain = Case(**base if case.mesh.file else merged(base, _sizes(case))).model_dump(mode="json", exclude_none=True)
+    complete = case.model_dump(mode="json", exclude_none=True) | {"mesh": tables["mesh"]}
+    return {"format": FORMAT, "joint": case.joint, "parameters": base["parameters"]} | difference(plain, complete)
+
+
+def describe(case: Case) -> Iterator[tuple[str, Any, About, bool]]:
+    """Each parameter's name, value and meaning, and whether the value is the default."""
+    chosen = find(case.joint)
+    for name, field in chosen._parameters.model_fields.items():
+        value = case.parameters.get(name)
+        yield name, value, chosen._about[name], value == field.default
+
+
+def template(name: str) -> str:
+    chosen = find(name)
+    lines = [f"# {line}".rstrip() for line in inspect.cleandoc(chosen.__doc__ or "").splitlines()]
+    lines += ["", dump_tables({"format": FORMAT, "joint": name}), "[parameters]"]
+    for key, value, about, _ in describe(chosen()):
+        setting = f"# {key} = ..." if value is None else dump_tables({key: value}).strip()
+        lines.append(f"{setting:<28}# {', '.join(part for part in (about.unit, about.meaning) if part)}")
+    lines += [
+        "",
+        "# Any other key of a case overrides what the joint sets, for example:",
+        "# [solver]",
+        "# cycles = 5",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _base(name: Any, given: Any) -> Tables:
+    chosen = find(name)
+    with blame("parameters"):
+        if not isinstance(given, dict):
+            raise InputError(f"should be a table of keys, got {given!r}")
+        parameters = chosen._parameters(**given).model_dump(exclude_none=True)
+        tables = chosen._build(**parameters)
+    geometry = files("femcontact.joints").joinpath(f"{name}.geo").read_text(encoding="utf-8")
+    return tables | {"joint": name, "parameters": parameters, "mesh": {"geo": geometry}}
+
+
+def _sizes(case: Case) -> Tables:
+    return {"mesh": {"parameters": find(case.joint)._mesh_sizes(case)}}

@@ -1,0 +1,1 @@
+"""The mesh, its outline, and where meshes come from."""

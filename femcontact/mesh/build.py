@@ -1,0 +1,93 @@
+"""From cells as a file lists them to a checked Mesh."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from femcontact.arrays import Floats, Ints
+from femcontact.errors import InputError
+from femcontact.mesh.mesh import CORNERS, Block, Edges, Group, Mesh
+
+DIMENSION = {"vertex": 0, "line": 1, "line3": 1} | dict.fromkeys(CORNERS, 2)
+
+
+class Listed(NamedTuple):
+    """Cells of one kind that belong to the same groups. A cell may be listed more than once."""
+
+    kind: str
+    nodes: Ints
+    groups: Sequence[str]
+
+
+def build_mesh(points: Floats, listing: Sequence[Listed]) -> Mesh:
+    _check_kinds({entry.kind for entry in listing})
+    if any(entry.nodes.min() < 0 or entry.nodes.max() >= len(points) for entry in listing):
+        raise InputError("an element refers to a node that the file does not list")
+    used = np.unique(np.concatenate([entry.nodes.ravel() for entry in listing if entry.kind in CORNERS]))
+    number = np.full(len(points), -1)
+    number[used] = np.arange(len(used))
+    listing = [entry._replace(nodes=number[entry.nodes]) for entry in listing]
+    points = _in_plane(np.asarray(points, float)[used])
+
+    blocks: list[Block] = []
+    members: dict[int, Ints] = {}  # by position in the listing
+    for kind in CORNERS:
+        if entries := {i: entry.nodes for i, entry in enumerate(listing) if entry.kind == kind}:
+            first = sum(len(block.nodes) for block in blocks)
+            nodes, cells = _distinct(np.concatenate(list(entries.values())))
+            blocks.append(Block(kind, _anticlockwise(points, nodes, CORNERS[kind]), first))
+            members |= _split(first + cells, entries)
+    edges = Edges.of(points, blocks)
+    if lines := {i: entry.nodes[:, :2] for i, entry in enumerate(listing) if DIMENSION[entry.kind] == 1}:
+        members |= _split(edges.between(np.concatenate(list(lines.values()))), lines)
+    members |= {i: entry.nodes[:, 0] for i, entry in enumerate(listing) if entry.kind == "vertex"}
+    return Mesh(points, tuple(blocks), edges, _groups(listing, members))
+
+
+def _check_kinds(kinds: set[str]) -> None:
+    if strange := sorted(kinds - DIMENSION.keys()):
+        raise InputError(
+            f"cannot use elements of kind {', '.join(strange)}; mesh in 2D with 3- or 6-node triangles "
+            "and 4-, 8- or 9-node quadrilaterals"
+        )
+    if not kinds & CORNERS.keys():
+        raise InputError("the mesh has no 2D elements; put each body in a Physical Surface")
+
+
+def _in_plane(points: Floats) -> Floats:
+    if not np.isfinite(points).all():
+        raise InputError("a node's coordinates are not finite numbers")
+    extent = np.ptp(points, axis=0)
+    if extent[2:].sum() > 1e-9 * extent.max():
+        raise InputError("the mesh is not flat in z; draw it in the x-y plane")
+    return np.ascontiguousarray(points[:, :2])
+
+
+def _distinct(nodes: Ints) -> tuple[Ints, Ints]:
+    """The cells without their repeats, in the file's order, and the number that each row gets."""
+    _, first, copy_of = np.unique(np.sort(nodes, axis=1), axis=0, return_index=True, return_inverse=True)
+    order = np.argsort(first)
+    return nodes[first[order]], np.argsort(order)[copy_of.ravel()]
+
+
+def _anticlockwise(points: Floats, nodes: Ints, corners: int) -> Ints:
+    x, y = (points[nodes[:, :corners]] - points[nodes[:, :1]]).T
+    clockwise = (x * np.roll(y, -1, axis=0) - y * np.roll(x, -1, axis=0)).sum(axis=0) < 0
+    mirrored = np.r_[0, corners - 1 : 0 : -1, 2 * corners - 1 : corners - 1 : -1, 2 * corners]
+    return np.where(clockwise[:, None], nodes[:, mirrored[: nodes.shape[1]]], nodes)
+
+
+def _split(joined: Ints, entries: dict[int, Ints]) -> dict[int, Ints]:
+    ends = np.cumsum([len(nodes) for nodes in entries.values()])
+    return dict(zip(entries, np.split(joined, ends[:-1]), strict=True))
+
+
+def _groups(listing: Sequence[Listed], members: dict[int, Ints]) -> dict[str, Group]:
+    parts, dimensions = defaultdict(list), {}
+    for i, entry in enumerate(listing):
+        for name in entry.groups:
+            parts[name].append(members[i])
+            dimensions[name] = DIMENSION[entry.kind]
+    return {name: Group(dimensions[name], np.unique(np.concatenate(parts[name]))) for name in parts}

@@ -1,0 +1,73 @@
+"""Meshing a geometry with Gmsh, and the cache of the results."""
+
+import contextlib
+import hashlib
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from importlib.metadata import version
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from femcontact.errors import InputError
+from femcontact.mesh import gmsh_worker
+from femcontact.mesh.mesh import Mesh
+from femcontact.mesh.msh import read_msh
+
+TIME_LIMIT = 900  # seconds
+CACHE_BYTES = 500e6
+INSTALL_LIBRARIES = "sudo apt-get install libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1 libxrender1"
+
+
+def mesh_text(text: str, parameters: Mapping[str, float]) -> Mesh:
+    """Mesh a geometry that depends on nothing but its text and parameters."""
+    content = json.dumps([text, sorted(parameters.items()), version("gmsh")])
+    cache = Path(os.environ.get("FEMCONTACT_CACHE") or user_cache_path("femcontact")) / "meshes"
+    cached = cache / f"{hashlib.sha256(content.encode()).hexdigest()}.msh"
+    with contextlib.suppress(OSError, InputError):
+        return read_msh(cached)
+    with tempfile.TemporaryDirectory() as folder:
+        geo = Path(folder, "model.geo")
+        geo.write_text(text + "\n", encoding="utf-8")
+        msh = _run_gmsh(geo, parameters, Path(folder))
+        mesh = read_msh(msh)
+        with contextlib.suppress(OSError):  # without a cache, meshing is only slower
+            _store(msh, cached)
+    return mesh
+
+
+def mesh_in_place(geo: Path, parameters: Mapping[str, float]) -> Mesh:
+    """Mesh a trusted geometry where it lies, among the files that it reads."""
+    with tempfile.TemporaryDirectory() as folder:
+        return read_msh(_run_gmsh(geo.resolve(), parameters, Path(folder)))
+
+
+def _run_gmsh(geo: Path, parameters: Mapping[str, float], folder: Path) -> Path:
+    msh = folder / "result.msh"
+    command = [sys.executable, "-P", gmsh_worker.__file__, str(geo), str(msh), json.dumps(dict(parameters))]
+    try:
+        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIME_LIMIT)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"Gmsh did not finish in {TIME_LIMIT} s; check the element sizes") from None
+    message = re.sub(r"'[^']*model\.geo', ", "", done.stderr.decode(errors="replace").strip())
+    if done.returncode == gmsh_worker.MISSING_LIBRARIES:
+        raise InputError(f"Gmsh lacks system libraries ({message}). On Debian or Ubuntu: {INSTALL_LIBRARIES}")
+    if done.returncode or not msh.exists():
+        raise InputError(f"Gmsh could not mesh this geometry: {message or 'it stopped without a message'}")
+    return msh
+
+
+def _store(msh: Path, cached: Path) -> None:
+    cached.parent.mkdir(parents=True, exist_ok=True)
+    Path(shutil.copyfile(msh, cached.with_suffix(f".{os.getpid()}"))).replace(cached)
+    total = 0
+    for file in sorted(cached.parent.glob("*.msh"), key=lambda file: -file.stat().st_mtime):
+        total += file.stat().st_size
+        if total > CACHE_BYTES:
+            file.unlink()

@@ -1,0 +1,145 @@
+"""The mesh's boundary as a chain of circular arcs through its nodes, with sharp corners.
+
+Points and directions are complex numbers, x + iy. An edge runs from ξ = 0 to 1 with its body on the left.
+A *slot* is one node of one edge, so a value per slot may jump at a corner.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from femcontact.arrays import Bools, Complexes, Floats, Ints
+from femcontact.errors import InputError
+from femcontact.mesh.mesh import Mesh
+
+SLOT_XI = np.array([0.0, 1.0, 0.5])
+SHARPEST_BEND = np.radians(35)  # more than this at one node is a corner, whatever its neighbours do
+SLIGHTEST_KINK = np.radians(2)
+
+
+def dot(a: Complexes, b: Complexes) -> Floats:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: Complexes, b: Complexes) -> Floats:
+    return a.real * b.imag - a.imag * b.real
+
+
+def as_complex(vectors: Floats) -> Complexes:
+    return vectors[..., 0] + 1j * vectors[..., 1]
+
+
+def edge_shapes(xi: Floats, quadratic: Bools) -> Floats:
+    """The shape functions of an edge's start, end and middle, along a last axis."""
+    bubble = 4 * xi * (1 - xi) * quadratic
+    return np.stack([1 - xi - bubble / 2, xi - bubble / 2, bubble], axis=-1)
+
+
+def edge_slopes(xi: Floats, quadratic: Bools) -> Floats:
+    bubble = (4 - 8 * xi) * quadratic
+    return np.stack([-1 - bubble / 2, 1 - bubble / 2, bubble], axis=-1)
+
+
+class Outline:
+    """Methods take arrays of edge numbers, which broadcast against their other arguments."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh = mesh
+        self._mesh_edge = np.flatnonzero(mesh.edges.twin < 0)
+        self.nodes = mesh.edges.nodes[self._mesh_edge]
+        self.cell = mesh.edges.cell[self._mesh_edge]
+        self.quadratic = mesh.edges.quadratic[self._mesh_edge]
+        self.slots = np.c_[np.ones((len(self.nodes), 2), bool), self.quadratic]
+        self.points = as_complex(mesh.points)[self.nodes]
+        self.chord = self.points[:, 1] - self.points[:, 0]
+
+        starting, ending = np.zeros((2, len(mesh.points)), int)
+        starting[self.nodes[:, 0]] = ending[self.nodes[:, 1]] = self.all = np.arange(len(self.nodes))
+        self.before, self.after = ending[self.nodes[:, 0]], starting[self.nodes[:, 1]]
+        own = _curvature(self.points[:, 0], self.point(self.all, np.array(0.5)), self.points[:, 1])
+        self.curvature = np.where(self.quadratic, own, self._inferred_curvature())
+
+        first, last = self.normal(self.all[:, None], self.points[:, :2]).T
+        self.turn = np.angle(np.c_[first / last[self.before], first[self.after] / last, np.ones(len(last))])
+        self.corner = abs(self.turn) > SLIGHTEST_KINK  # by slot
+
+    def edges_of(self, group: str) -> Ints:
+        members = self.mesh.group(group, dimension=1).members
+        if (self.mesh.edges.twin[members] >= 0).any():
+            raise InputError(
+                f"group '{group}' has elements on both sides; this needs a boundary, "
+                "so give each body its own curves and points there"
+            )
+        return np.searchsorted(self._mesh_edge, members)
+
+    def in_order(self, edges: Ints) -> Ints:
+        """The edges, chain by chain along their tangent."""
+        waiting, ordered = set(edges.tolist()), []
+        for edge in edges[np.argsort(np.isin(self.before[edges], edges), kind="stable")].tolist():
+            while edge in waiting:
+                waiting.remove(edge)
+                ordered.append(edge)
+                edge = int(self.after[edge])
+        return np.array(ordered)
+
+    def shapes(self, edge: Ints, xi: Floats) -> Floats:
+        return edge_shapes(xi, self.quadratic[edge])
+
+    def point(self, edge: Ints, xi: Floats) -> Complexes:
+        return (self.shapes(edge, xi) * self.points[edge]).sum(axis=-1)
+
+    def slope(self, edge: Ints, xi: Floats) -> Complexes:
+        return (edge_slopes(xi, self.quadratic[edge]) * self.points[edge]).sum(axis=-1)
+
+    def normal(self, edge: Ints, point: Complexes) -> Complexes:
+        """The arc's outward normal that passes through a point near it."""
+        radial = self._radial(edge, point)
+        return radial / np.maximum(abs(radial), 1e-300)
+
+    def lift(self, edge: Ints, point: Complexes) -> Floats:
+        """How far outward of a point the arc lies. This form stays exact as the curvature vanishes."""
+        curvature, offset = self.curvature[edge], point - self.points[edge, 0] - self.chord[edge] / 2
+        power = curvature * (abs(self.chord[edge]) ** 2 / 4 - abs(offset) ** 2) - 2 * dot(offset, self._apothem(edge))
+        return power / (1 + abs(self._radial(edge, point)))
+
+    def crossing(self, edge: Ints, origin: Complexes, direction: Complexes) -> Floats:
+        """The ξ at which an edge meets the line through `origin`."""
+        start, end, middle = (cross(direction, self.point(edge, xi) - origin) for xi in SLOT_XI)
+        square, linear = 2 * (start + end) - 4 * middle, 4 * middle - 3 * start - end
+        root = np.sqrt(np.maximum(linear**2 - 4 * square * start, 0))
+        return -2 * start / (linear + np.copysign(np.maximum(root, 1e-100), end - start))
+
+    def sampler(self, edge: Ints, xi: Floats, direction: Complexes) -> sparse.csr_array:
+        """The matrix from nodal displacements to their component along `direction`, at points on edges."""
+        values = self.shapes(edge, xi)[:, :, None] * np.c_[direction.real, direction.imag][:, None, :]
+        columns = 2 * self.nodes[edge][:, :, None] + [0, 1]
+        rows = np.repeat(np.arange(len(edge)), 6)
+        return sparse.csr_array((values.ravel(), (rows, columns.ravel())), shape=(len(edge), self.mesh.points.size))
+
+    def _apothem(self, edge: Ints) -> Complexes:
+        """Curvature times the vector from the arc's centre to its chord's middle."""
+        length = abs(self.chord[edge])
+        return -1j * self.chord[edge] / length * np.sqrt(np.maximum(1 - (self.curvature[edge] * length / 2) ** 2, 0))
+
+    def _radial(self, edge: Ints, point: Complexes) -> Complexes:
+        return self._apothem(edge) + self.curvature[edge] * (point - self.points[edge, 0] - self.chord[edge] / 2)
+
+    def _inferred_curvature(self) -> Floats:
+        """A linear edge bends like its smoothest neighbourhood, so that no corner or flat is rounded off."""
+        start, end = self.points[:, 0], self.points[:, 1]
+        change = self.chord / self.chord[self.before]
+        smooth = (abs(np.angle(change)) < SHARPEST_BEND) & (abs(np.log(abs(change))) < np.log(5))
+        at_start = np.where(smooth, _curvature(start[self.before], start, end), np.nan)
+        at_end = at_start[self.after]
+
+        near = np.array([(at_start + at_end) / 2, at_start, at_end])
+        roughness = np.array([(at_start - at_end) / 2, at_start - at_start[self.before], at_end - at_end[self.after]])
+        roughness = np.nan_to_num(abs(roughness), nan=np.inf)
+        best = roughness.argmin(axis=0), self.all
+        gentler = np.where(abs(at_start) < abs(at_end), at_start, at_end)
+        fallback = np.where(at_start * at_end > 0, gentler, 0.0)
+        return np.where(roughness[best] <= 0.2 * abs(near[best]), near[best], fallback)
+
+
+def _curvature(a: Complexes, b: Complexes, c: Complexes) -> Floats:
+    """Of the circle through three points; positive where the body is convex."""
+    return 2 * cross(b - a, c - b) / abs((b - a) * (c - b) * (c - a))

@@ -1,0 +1,1 @@
+"""Tables, VTK files, plots and the report."""
