@@ -16,3 +16,7 @@ def kernel(function: Function) -> Function:
         return numba.njit(cache=True, error_model="numpy")(function)
     except RuntimeError:  # no folder to cache in
         return numba.njit(error_model="numpy")(function)
+
+
+# numba imports most of itself on the first call of any kernel. Let that be part of importing, not of a solve.
+kernel(lambda: None)()

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from femcontact.analysis.elastic import ElasticSystem, Equilibrium
-from femcontact.analysis.increments import Stalled, follow, traction_change
+from femcontact.analysis.increments import Stalled, follow
 from femcontact.analysis.path import Leg
+from femcontact.arrays import Floats
 from femcontact.contact.status import OPEN
 
 STEADY = 1e-3  # of the typical pressure: what all further cycles together may still change
@@ -64,7 +65,7 @@ def _judge(system: ElasticSystem, history: History, start: Equilibrium) -> None:
     end, previous = states[-1], history.change
     if not np.array_equal(start.factors, end.factors):
         return
-    history.change = change = traction_change(system, end.contact.force - start.contact.force, start, *states)
+    history.change = change = _traction_change(system.model.interface.area, [start, *states])
     # The changes shrink about geometrically, and slowly so where a joint shakes down over many cycles.
     ratio = min(change / previous, 0.99) if previous else 0.99
     history.steady = change / (1 - ratio) <= STEADY
@@ -74,3 +75,13 @@ def _judge(system: ElasticSystem, history: History, start: Equilibrium) -> None:
     span = np.ptp(slips, axis=0)[touching].max(initial=0)
     significant = span > 1e-6 * abs(slips).max(initial=0)
     history.creep = float(abs(slips[-1] - slips[0])[touching].max() / span) if significant else 0.0
+
+
+def _traction_change(area: Floats, states: list[Equilibrium]) -> float:
+    """From the first state to the last, relative to the typical pressure or a node's own if that is more."""
+    force = np.max([state.contact.force[0] for state in states], axis=0)
+    if force.sum() <= 0:
+        return 0.0
+    typical = (force**2 / area).sum() / force.sum()
+    change = abs(states[-1].contact.force - states[0].contact.force)
+    return float((change / np.maximum(force, typical * area)).max())

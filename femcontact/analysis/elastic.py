@@ -1,12 +1,16 @@
 """Elastic bodies, factored once and condensed: each increment is then a small dense problem."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from femcontact.analysis.model import Model
 from femcontact.arrays import Floats
-from femcontact.contact.friction import ContactState, FrictionSolver, Increment
+from femcontact.contact.events import follow_events
+from femcontact.contact.friction import Increment, solve_increment
+from femcontact.contact.status import ContactState
+from femcontact.contact.tableau import Tableau
 from femcontact.fem.compliance import Compliance
 
 
@@ -25,7 +29,7 @@ class ElasticSystem:
         solid, interface, force = model.solid, model.interface, model.loads.force
         self._compliance = Compliance(solid, model.constraints, model.free, interface.rows)
         self._compliance.factor(solid.stiffness())
-        self.contact_solver = FrictionSolver(self._compliance.condensed(), interface.rows @ model.free.shapes)
+        self._tableau, self._motions = Tableau(self._compliance.condensed()), interface.rows @ model.free.shapes
 
         prescribed, remaining = model.constraints.prescribed, force.copy()
         for load in np.flatnonzero(prescribed.any(axis=0)):
@@ -46,7 +50,18 @@ class ElasticSystem:
         unloaded[0] += self.model.interface.clearance
         size = self._unit_size @ np.maximum(abs(factors), abs(start.factors))[:-1]
         increment = Increment(start.contact, unloaded, self._unit_load @ factors[:-1], float(size), friction)
-        return Equilibrium(factors, friction, self.contact_solver.solve(increment))
+        return Equilibrium(factors, friction, solve_increment(self._tableau, self._motions, increment))
+
+    def follow_events(
+        self, start: Equilibrium, factors: Floats, report: Callable[[float], None]
+    ) -> tuple[Equilibrium, float, bool]:
+        """The last event on the way to `factors`, its share of the way, and whether the rest is linear."""
+        change = factors - start.factors
+        rates = self._unit_offset @ change, self._unit_load @ change[:-1]
+        contact, share, linear = follow_events(
+            self._tableau, self._motions, start.contact, rates, start.friction, report
+        )
+        return Equilibrium(start.factors + share * change, start.friction, contact), share, linear
 
     def displacements(self, states: list[Equilibrium]) -> Floats:
         """(state, node, component)"""

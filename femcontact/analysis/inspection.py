@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femcontact.analysis.model import Model
-from femcontact.contact.friction import resisted_motions
+from femcontact.contact.floating import resisted_motions
 from femcontact.mesh.mesh import DIMENSION_NAMES
 
 

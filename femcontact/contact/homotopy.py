@@ -9,7 +9,7 @@ neither return nor escape, so it arrives.
 import numpy as np
 
 from femcontact.arrays import Floats, Ints
-from femcontact.contact.status import BACKWARD, FORWARD, OPEN, STICK, respond
+from femcontact.contact.status import BACKWARD, FORWARD, OPEN, STICK
 from femcontact.contact.tableau import Tableau
 
 TETHER = 1e-8  # of a node's stiffness. It keeps floating bodies on the path, and is no part of the solution
@@ -22,11 +22,13 @@ def lower_into_contact(tableau: Tableau, columns: Floats, load: Floats, friction
     random = np.random.default_rng(0)
     lift = np.r_[random.uniform(1, 1.1, count), random.uniform(-0.1, 0.1, count) / (1 + friction)]
     columns = np.c_[columns[:, 0], lift, motions]
+    tableau.pose(columns)
+    tableau.restart()
 
     status, height, entered = np.full(count, OPEN), np.inf, None
     for _ in range(40 * count + 100):
         try:
-            force, offset = respond(tableau, status, friction, columns)
+            force, offset = tableau.respond(status, friction)
             on_motions = motions.T @ force.reshape(columns.shape)
             on_motions[:, 0] += load
             stiffness = np.eye(len(load)) * TETHER / tableau.typical - on_motions[:, 2:]
