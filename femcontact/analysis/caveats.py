@@ -21,7 +21,9 @@ LARGE = 0.05  # strain, or rotation in radians
 
 def failure(model: Model, stall: Stalled, cycle: int) -> str:
     reached = zip(model.case.loads, stall.reached.factors, stall.leg.target, strict=False)
-    factors = ", ".join(f"{name} = {now + 0.0:.4g} of {goal:.4g}" for name, now, goal in reached if now or goal)
+    factors = ", ".join(
+        f"{name} = {round(now, 9) + 0.0:.4g} of {goal:.4g}" for name, now, goal in reached if now or goal
+    )
     leg = "the fit" if stall.leg.name is None else f"'{stall.leg.name}'" + (f" in cycle {cycle}" if cycle else "")
     where = f"{stall.fraction:.1%} of the way to {leg}" + (f" (load factors reached: {factors})" if factors else "")
     if stall.cause.motion is None:
@@ -70,9 +72,12 @@ def about_deformation(model: Model, history: History, states: dict[str, State]) 
 def about_contact(model: Model, name: str, states: list[ContactValues], peaks: ContactPeaks | None) -> Iterator[str]:
     closed = np.array([values.status != "open" for values in states])
     if not closed.any():
-        yield f"contact '{name}' never carries load; `femcontact check` shows its gap"
+        if any(abs(values.force).max() > 0 for values in states):
+            yield f"contact '{name}' touches between the nodes of its `surface`; refine it, or swap the two sides"
+        else:
+            yield f"contact '{name}' never carries load; `femcontact check` shows its gap"
         return
-    if (most := closed.sum(axis=1).max()) < min(FEW_NODES, closed.shape[1] / 2):
+    if (most := closed.sum(axis=1).max()) < min(FEW_NODES, closed.shape[1]):
         yield f"contact '{name}' touches at no more than {most} nodes, so its stresses depend on the mesh; refine it"
     elif peaks:
         yield from _about_peak(name, "σx,max", np.max([values.sigma_x for values in states], axis=0), states)

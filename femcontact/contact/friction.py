@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from femcontact.arrays import Bools, Floats, Ints
+from femcontact.arrays import Floats, Ints
 from femcontact.contact.floating import NO_EFFECT, balance, resisted_motions
 from femcontact.contact.homotopy import lower_into_contact
 from femcontact.contact.status import FORWARD, OPEN, STICK, ContactState
@@ -17,6 +17,7 @@ from femcontact.contact.tableau import Response, Tableau
 
 TOLERANCE = 1e-11  # of the forces at work
 ROUNDING = 1e-14  # of the displacements at work
+LENIENT = 1e-6  # where a node sits so exactly on its limit that neither status beside it passes
 IDLE_LOAD = 1e-4  # of the loads: what a mesh's facets may leave on an idle motion
 ITERATIONS = 80
 
@@ -52,7 +53,8 @@ def solve_increment(tableau: Tableau, motions: Floats, increment: Increment) -> 
     state = problem.iterate(np.where(was_frictionless, STICK, start.status))
     if state is None:
         status = lower_into_contact(tableau, problem.columns, problem.load, increment.friction)
-        state = None if status is None else problem.iterate(status)
+        if status is not None:
+            state = problem.iterate(status) or problem.iterate(status, LENIENT)
     if state is None:
         raise NoSolution("the contact iterations did not converge")
     return state
@@ -80,19 +82,20 @@ class _Problem:
         self.columns = np.column_stack([unloaded, motions @ resisted])
         self.load = resisted.T @ increment.load
 
-    def iterate(self, status: Ints) -> ContactState | None:
+    def iterate(self, status: Ints, accuracy: float = TOLERANCE) -> ContactState | None:
         """Newton's method from a guess. Once a status repeats, it changes one node at a time."""
         friction, seen, careful, restarted = self._increment.friction, set(), False, False
         self._tableau.pose(self.columns)
         for _ in range(ITERATIONS):
             status = np.where((friction == 0) & (status != OPEN), FORWARD, status)
             try:
-                trial = self._trial(status)
+                trial = self._trial(status, accuracy)
             except np.linalg.LinAlgError:
                 return None
-            better = _next_status(status, friction, trial)
-            if trial.drift is not None and (better == status).all():
-                better = np.where(self._first_to_stop(status, trial, trial.drift), STICK, status)
+            if trial.drift is None:
+                better = _next_status(status, friction, trial)
+            else:
+                better = self._after_drifting(status, trial, trial.drift)
             if (better == status).all():
                 if restarted or self._accurate(trial):
                     return self._state(status, trial)
@@ -105,7 +108,7 @@ class _Problem:
             status = np.where(np.arange(len(status)) == first, better, status) if careful else better
         return None
 
-    def _trial(self, status: Ints) -> _Trial:
+    def _trial(self, status: Ints, accuracy: float) -> _Trial:
         typical = self._tableau.typical
         response = self._tableau.respond(status, self._increment.friction)
         on_motions = self.columns[:, 1:].T @ response.force.reshape(self.columns.shape)
@@ -114,7 +117,7 @@ class _Problem:
         force, offset = response.force @ weights, response.offset @ weights
 
         lengths = self._misfit() + abs(self._increment.start.motion).sum()
-        tolerance = TOLERANCE * max(abs(force).sum(), self._forces) + ROUNDING * len(status) * lengths / typical
+        tolerance = accuracy * max(abs(force).sum(), self._forces) + ROUNDING * len(status) * lengths / typical
         size = np.linalg.norm(drift)
         direction = drift / size if size > 100 * tolerance else None
         return _Trial(response, force, offset, amounts, direction, tolerance, tolerance * typical)
@@ -123,15 +126,20 @@ class _Problem:
         """The largest offset that the contact forces have to remove."""
         return abs(self.columns[self._tableau.held, 0]).max(initial=0)
 
-    def _first_to_stop(self, status: Ints, trial: _Trial, drift: Floats) -> Bools:
-        """The nodes that a drifting body first closes, or first stops from slipping."""
-        opening, sliding = trial.response.offset[..., 1:] @ drift
+    def _after_drifting(self, status: Ints, trial: _Trial, drift: Floats) -> Ints:
+        """The next status, once unbalanced bodies have moved until a node closes or stops slipping."""
+        friction, travel = self._increment.friction, trial.response.offset[..., 1:] @ drift
         room = np.where(status == OPEN, trial.offset[0], status * trial.offset[1])
-        rate = -np.where(status == OPEN, opening, (self._increment.friction > 0) * status * sliding)
-        if not (stops := rate > NO_EFFECT).any():
+        rate = np.where(status == OPEN, travel[0], (friction > 0) * status * travel[1])
+        stops, eases = rate < -NO_EFFECT, rate > NO_EFFECT
+        reach = np.maximum(-room / np.where(stops | eases, rate, 1), 0)
+        distance = reach[stops].min() if stops.any() else reach[eases].max(initial=0)
+        better = _next_status(status, friction, trial._replace(offset=trial.offset + distance * travel))
+        if (better != status).any():
+            return better
+        if not stops.any():
             raise NoSolution(motion=self._resisted @ drift)
-        distance = np.where(stops, np.maximum(room, 0) / np.maximum(rate, NO_EFFECT), np.inf)
-        return distance <= distance.min() * (1 + 1e-6)
+        return np.where(stops & (reach <= distance * (1 + 1e-6)), STICK, status)
 
     def _accurate(self, trial: _Trial) -> bool:
         exact = self.columns @ np.concatenate([[1], trial.amounts]) + self._tableau.compliance @ trial.force.ravel()
