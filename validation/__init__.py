@@ -1,0 +1,1 @@
+"""Comparisons with closed forms and published results. docs/validation.md has the methods and the figures."""

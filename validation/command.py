@@ -1,0 +1,34 @@
+"""The command line that all studies share."""
+
+import argparse
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+
+from validation.figure import save_figure
+from validation.findings import Sheet
+from validation.table import error_table
+
+Study = Callable[[bool], Iterable[Sheet]]
+
+
+def main(studies: Sequence[Study], arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(description="Compare femcontact with references. Exits with 1 on a missed goal.")
+    parser.add_argument("--out", type=Path, default=Path("build/validation"), help="the figures' folder: %(default)s")
+    parser.add_argument("--coarse", action="store_true", help="leave out the finest meshes, as the tests do")
+    options = parser.parse_args(arguments)
+    try:
+        options.out.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        parser.error(f"cannot make the folder {options.out}: {error.strerror}")
+
+    misses = []
+    for study in studies:
+        for sheet in study(options.coarse):
+            file = options.out / f"{sheet.name}.png"
+            save_figure(sheet, file)
+            print(f"{error_table(sheet)}\n  figure: {file}\n", flush=True)
+            misses += sheet.misses
+    for miss in misses:
+        print(f"missed {miss}", file=sys.stderr)
+    return 1 if misses else 0
