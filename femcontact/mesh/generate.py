@@ -22,7 +22,6 @@ from femcontact.mesh.msh import read_msh
 
 TIME_LIMIT = 900  # seconds
 CACHE_BYTES = 500e6
-INSTALL_LIBRARIES = "sudo apt-get install libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1 libxrender1"
 
 
 def mesh_text(text: str, parameters: Mapping[str, float]) -> Mesh:
@@ -56,8 +55,6 @@ def _run_gmsh(geo: Path, parameters: Mapping[str, float], folder: Path) -> Path:
     except subprocess.TimeoutExpired:
         raise InputError(f"Gmsh did not finish in {TIME_LIMIT} s; check the element sizes") from None
     message = re.sub(r"'[^']*model\.geo', ", "", done.stderr.decode(errors="replace").strip())
-    if done.returncode == gmsh_worker.MISSING_LIBRARIES:
-        raise InputError(f"Gmsh lacks system libraries ({message}). On Debian or Ubuntu: {INSTALL_LIBRARIES}")
     if done.returncode or not msh.exists():
         raise InputError(f"Gmsh could not mesh this geometry: {message or 'it stopped without a message'}")
     return msh

@@ -1,4 +1,4 @@
-"""Mesh one geometry: `gmsh_worker.py GEO MSH PARAMETERS_AS_JSON`.
+"""Mesh one geometry: `gmsh_worker.py GEO MSH PARAMETERS_AS_JSON`. With no arguments, only see that Gmsh loads.
 
 This runs as a process of its own, because Gmsh takes over Ctrl-C, keeps options from one model to the
 next and hangs in forked children.
@@ -7,15 +7,18 @@ next and hangs in forked children.
 import json
 import sys
 
-MISSING_LIBRARIES = 3
+LIBRARIES = "libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1 libxrender1"
 
 
-def main(geo: str, msh: str, parameters: str) -> int:
+def main(geo: str = "", msh: str = "", parameters: str = "{}") -> int:
     try:
         import gmsh
     except OSError as error:
-        print(error, file=sys.stderr)
-        return MISSING_LIBRARIES
+        advice = f"On Debian or Ubuntu: sudo apt-get install {LIBRARIES}"
+        print(f"Gmsh lacks system libraries ({error}). {advice}", file=sys.stderr)
+        return 1
+    if not geo:
+        return 0
     gmsh.initialize(readConfigFiles=False)
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.logger.start()

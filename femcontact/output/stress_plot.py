@@ -60,4 +60,6 @@ def _close_up(mesh: Mesh, stress: Floats, top: float) -> tuple[Floats, np.floati
     distance = abs(mesh.points - centre).max(axis=1)
     stressed = np.quantile(distance[stress >= 0.5 * min(top, stress.max())], 0.9)
     resolved = np.sort(distance)[:200][-1]
-    return centre, np.minimum(np.maximum(1.3 * stressed, resolved), mesh.size / 4)
+    low, high = mesh.points.min(axis=0), mesh.points.max(axis=0)
+    reach = np.minimum(np.maximum(1.3 * stressed, resolved), min(mesh.size / 6, (high - low).min() / 2))
+    return np.minimum(np.maximum(centre, low + reach), high - reach), reach

@@ -1,0 +1,57 @@
+"""The manual's examples run, and the code keeps to the layers that it describes."""
+
+import ast
+import math
+import re
+from pathlib import Path
+
+import pytest
+from matplotlib import pyplot
+
+import femcontact as fc
+
+ROOT = Path(__file__).parent.parent
+LAYERS = ["cli", "api", "output", "joints", "analysis", "contact", "fem", "mesh", "case", "reference"]
+LAYERS += ["compiled", "arrays", "errors"]
+
+
+def run_example(page):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+    assert len(code.splitlines()) <= 25
+    exec(code, names := {})
+    return names
+
+
+def test_the_readmes_model(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = run_example("README.md")
+    result = names["result"]
+    fit = result.states["tension"].contacts["fit"]
+    assert (tmp_path / "fit.png").exists() and names["slip"].shape == fit.x.shape
+    assert result.states["tension"].reactions["middle"][1] == pytest.approx(-150 * math.pi * 8**2)
+    assert set(fit.status[fit.y < 5]) == {"stick"} and set(fit.status[fit.y > 15.1]) == {"open"}
+    assert len(result.plot_stress("tension").axes) == 3
+    with pytest.raises(fc.InputError, match="did you mean 'fit'"):
+        result.plot("fitt")
+    pyplot.close("all")
+
+
+def test_the_python_pages_example(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run_example("docs/python.md")["result"].summary["solver"]["steady"]
+    assert (tmp_path / "cylinder" / "report.html").exists()
+
+
+def test_every_public_name_exists_and_is_documented():
+    page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
+    assert [name for name in fc.__all__ if getattr(fc, name) and not re.search(rf"[`.]{name}\b", page)] == []
+
+
+@pytest.mark.parametrize("layer", LAYERS)
+def test_a_layer_imports_only_from_those_below_it(layer):
+    files = [*(ROOT / "femcontact").glob(f"{layer}.py"), *(ROOT / "femcontact" / layer).glob("*.py")]
+    imported = set()
+    for node in (node for file in files for node in ast.walk(ast.parse(file.read_text(encoding="utf-8")))):
+        if isinstance(node, ast.ImportFrom) and (path := node.module.split("."))[0] == "femcontact":
+            imported |= set(path[1:2] or [alias.name for alias in node.names])
+    assert files and imported <= set(LAYERS[LAYERS.index(layer) :])
