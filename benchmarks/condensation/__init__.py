@@ -1,0 +1,1 @@
+"""femcontact's substructure Cholesky beside the same condensation by SuperLU."""

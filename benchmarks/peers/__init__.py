@@ -1,0 +1,1 @@
+"""One contact problem in femcontact, GetFEM and CalculiX."""
