@@ -12,7 +12,7 @@ import femcontact as fc
 
 ROOT = Path(__file__).parent.parent
 LAYERS = ["cli", "api", "output", "joints", "analysis", "contact", "fem", "mesh", "case", "reference"]
-LAYERS += ["compiled", "arrays", "errors"]
+LAYERS += ["text", "compiled", "arrays", "errors"]
 
 
 def run_example(page):

@@ -67,3 +67,12 @@ def test_a_rocked_pad_under_a_steady_side_force_ratchets():
         cycle=[step("left", rock=1), step("right", rock=-1)],
     )
     assert result.summary["solver"]["steady"] and warns(result, "ratchets")
+
+
+@pytest.mark.parametrize("order", [1, 2])
+def test_an_unresolved_cusp_on_either_order_of_element(order):
+    assert warns(sample("cylinder_on_block", {"mesh.parameters.order": order}), "σx,max of contact 'pad' depends")
+
+
+def test_a_peak_at_the_open_end_of_a_group():
+    assert warns(sample("rounded_punch"), "still rising where its `surface` ends")

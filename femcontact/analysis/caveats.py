@@ -15,7 +15,7 @@ from femcontact.mesh.outline import as_complex
 
 LONG_SLIP = 0.05  # of the length in contact
 FEW_NODES = 10
-SHARP_PEAK = 0.05  # of the peak: its fall to the next node
+SHARP_PEAK = 0.05  # of the peak: its fall over one element
 LARGE = 0.05  # strain, or rotation in radians
 
 
@@ -80,8 +80,8 @@ def about_contact(model: Model, name: str, states: list[ContactValues], peaks: C
     if (most := closed.sum(axis=1).max()) < min(FEW_NODES, closed.shape[1]):
         yield f"contact '{name}' touches at no more than {most} nodes, so its stresses depend on the mesh; refine it"
     elif peaks:
-        yield from _about_peak(name, "σx,max", np.max([values.sigma_x for values in states], axis=0), states)
-        yield from _about_peak(name, "σeq,a", peaks.sigma_eq_a, states)
+        yield from _about_peak(model, name, "σx,max", np.max([values.sigma_x for values in states], axis=0), states)
+        yield from _about_peak(model, name, "σeq,a", peaks.sigma_eq_a, states)
 
     spacing = np.hypot(np.diff(states[0].x), np.diff(states[0].y))
     length = max(((closed[:, 1:] * 1.0 + closed[:, :-1]) / 2 @ spacing).max(), spacing.min())
@@ -94,16 +94,21 @@ def about_contact(model: Model, name: str, states: list[ContactValues], peaks: C
     yield from _about_extent(model, name, states)
 
 
-def _about_peak(name: str, symbol: str, values: Floats, states: list[ContactValues]) -> Iterator[str]:
-    """A peak that the next node does not share sits on a cusp or a singularity."""
-    node = values.argmax()
-    fall = values[node] - values[max(node - 1, 0) : node + 2].min()
+def _about_peak(model: Model, name: str, symbol: str, values: Floats, states: list[ContactValues]) -> Iterator[str]:
+    """A peak that has fallen off one element further on sits on a cusp or a singularity."""
+    outline, surface = model.solid.outline, model.interface.pairs[name].sides.surface
+    node, reach = values.argmax(), 1 + int(outline.quadratic[surface].any())
+    fall = values[node] - values[max(node - reach, 0) : node + reach + 1].min()
     noise = 0.05 * np.median([np.median(each.pressure[each.pressure > 0]) for each in states if each.pressure.any()])
-    if values[node] > noise and fall > SHARP_PEAK * values[node]:
+    if values[node] <= noise or fall <= SHARP_PEAK * values[node]:
+        return
+    where = place((states[0].x[node], states[0].y[node]))
+    if node in (0, len(values) - 1) and all(each.status[node] == "open" for each in states):
+        yield f"{symbol} of contact '{name}' is still rising where its `surface` ends, at {where}; extend the group"
+    else:
         yield (
-            f"{symbol} of contact '{name}' depends on the mesh: it falls by {fall / values[node]:.0%} from "
-            f"{place((states[0].x[node], states[0].y[node]))} to the next node. Refine there; "
-            "at a sharp edge it grows without limit"
+            f"{symbol} of contact '{name}' depends on the mesh: it falls by {fall / values[node]:.0%} within one "
+            f"element of {where}. Refine there; at a sharp edge it grows without limit"
         )
 
 

@@ -1,6 +1,5 @@
 """Cases as TOML: reading, writing, and `--set` on the plain tables in between."""
 
-import codecs
 import re
 import tomllib
 from collections.abc import Mapping
@@ -11,20 +10,14 @@ from typing import Any
 import tomli_w
 
 from femcontact.errors import InputError, unknown
+from femcontact.text import read_text
 
 Tables = dict[str, Any]
 
 
 def read_tables(file: Path) -> Tables:
     try:
-        raw = file.read_bytes()
-        wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        return tomllib.loads(raw.decode("utf-16" if wide else "utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"cannot read this case: {error.strerror}", file=file) from None
-    except UnicodeDecodeError as error:
-        line = raw[: error.start].count(b"\n") + 1
-        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8", file=file) from None
+        return tomllib.loads(read_text(file))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"not valid TOML: {error}", file=file) from None
 

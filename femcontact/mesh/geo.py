@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from femcontact.errors import InputError, unknown
+from femcontact.text import read_text
 
 _COMMENT = r"//[^\n]*|/\*.*?\*/"
 _STRING = r""""[^"]*"|'[^']*'"""
@@ -20,10 +21,7 @@ def read_geo(file: Path, including: tuple[Path, ...] = ()) -> str:
     """The geometry with the files that it includes written out, so that the text alone defines the mesh."""
     if file.resolve() in including:
         raise InputError("this file includes itself", file=file)
-    try:
-        text = file.read_text(encoding="utf-8-sig", errors="replace")
-    except OSError as error:
-        raise InputError(f"cannot read this geometry: {error.strerror}", file=file) from None
+    text = read_text(file, lenient=True)
 
     def expand(match: re.Match[str]) -> str:
         if not match["name"]:

@@ -28,6 +28,8 @@ def main(geo: str = "", msh: str = "", parameters: str = "{}") -> int:
         gmsh.merge(geo)
         if not len(gmsh.model.mesh.getElementTypes(2)):  # the script may have meshed, and refined, itself
             gmsh.model.mesh.generate(2)
+        if not len(gmsh.model.mesh.getElementTypes(2)):
+            raise ValueError("it has no surface")
         for option, value in {"MshFileVersion": 4.1, "Binary": 1, "SaveAll": 0, "SaveParametric": 0}.items():
             gmsh.option.setNumber(f"Mesh.{option}", value)
         gmsh.write(msh)
