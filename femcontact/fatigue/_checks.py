@@ -1,0 +1,41 @@
+"""Checks of array input, beyond those that the closed forms need."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from femcontact.arrays import Bools, Floats
+from femcontact.errors import InputError
+from femcontact.reference._checks import bounded, require
+
+
+def numbers(name: str, values: ArrayLike) -> Floats:
+    try:
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(f"got {values!r:.60}, expected a number or an array of numbers", name) from None
+
+
+def require_all(holds: Bools, name: str, values: Floats, expected: str) -> None:
+    for value in values[~holds][:1]:
+        require(False, name, value, expected)
+
+
+def finite(name: str, values: ArrayLike) -> Floats:
+    return bounded(name, numbers(name, values))
+
+
+def require_broadcast(**arrays: Floats) -> None:
+    shapes = [array.shape for array in arrays.values()]
+    try:
+        np.broadcast_shapes(*shapes)
+    except ValueError:
+        got = " and ".join(map(str, shapes))
+        raise InputError(f"got shapes {got}, expected shapes that broadcast", " and ".join(arrays)) from None
+
+
+def stress_cycle(amplitude: ArrayLike, mean: ArrayLike) -> tuple[Floats, Floats]:
+    amplitude, mean = finite("amplitude", amplitude), finite("mean", mean)
+    require_all(amplitude >= 0, "amplitude", amplitude, "half the stress range, 0 or above")
+    require_broadcast(amplitude=amplitude, mean=mean)
+    amplitude, mean = np.broadcast_arrays(np.abs(amplitude), mean)  # -0.0 would turn an inf negative
+    return amplitude, mean
