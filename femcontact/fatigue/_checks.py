@@ -24,6 +24,18 @@ def finite(name: str, values: ArrayLike) -> Floats:
     return bounded(name, numbers(name, values))
 
 
+def positive(name: str, values: ArrayLike) -> Floats:
+    array = numbers(name, values)
+    require_all(np.isfinite(array) & (array > 0), name, array, "a finite number above 0")
+    return array
+
+
+def probability(name: str, values: ArrayLike) -> Floats:
+    array = numbers(name, values)
+    require_all((array > 0) & (array < 1), name, array, "a probability above 0 and below 1")
+    return array
+
+
 def require_broadcast(**arrays: Floats) -> None:
     shapes = [array.shape for array in arrays.values()]
     try:
