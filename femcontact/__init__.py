@@ -9,17 +9,19 @@ from typing import TYPE_CHECKING, Any
 from femcontact.errors import InputError, SolveError
 
 if TYPE_CHECKING:
-    from femcontact import joints, reference
+    from femcontact import fatigue, joints, reference
     from femcontact.api import Result, load, solve
     from femcontact.case.model import (
         Body,
         Case,
         Contact,
         Displacement,
+        Kinematic,
         Load,
         Material,
         Mesh,
         Probe,
+        Reshape,
         Solver,
         Step,
         Support,
@@ -31,15 +33,18 @@ __all__ = [
     "Contact",
     "Displacement",
     "InputError",
+    "Kinematic",
     "Load",
     "Material",
     "Mesh",
     "Probe",
+    "Reshape",
     "Result",
     "SolveError",
     "Solver",
     "Step",
     "Support",
+    "fatigue",
     "joints",
     "load",
     "reference",
@@ -48,7 +53,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("joints", "reference"):
+    if name in ("fatigue", "joints", "reference"):
         return import_module(f"femcontact.{name}")
     if name in ("Result", "load", "solve"):
         return getattr(import_module("femcontact.api"), name)

@@ -6,7 +6,7 @@ from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from femcontact.analysis.solution import ContactPeaks, State
+from femcontact.analysis.solution import ContactPeaks, Profile, Solution, State
 from femcontact.analysis.solve import solve_on_mesh
 from femcontact.arrays import Floats
 from femcontact.case.model import Case
@@ -52,8 +52,14 @@ def solve(case: Case, *, progress: Callable[[str, float], None] | None = None, t
         mesh = load_mesh(case.mesh, trust_geo)
         meshed = perf_counter()
         solution = solve_on_mesh(case, mesh, progress)
-    seconds = {"mesh": meshed - began, "solve": perf_counter() - meshed}
-    result = Result(Record(case, solution, seconds, snapshot(case.mesh)))
+        solved = perf_counter()
+
+        def solve_variant(variant: Case) -> Solution:
+            return solve_on_mesh(variant, mesh, lambda stage, fraction: progress(f"assessing: {stage}", fraction))
+
+        assessment = joint.assess(case, solution, solve_variant)
+    seconds = {"mesh": meshed - began, "solve": solved - meshed, "assess": perf_counter() - solved}
+    result = Result(Record(case, solution, assessment, seconds, snapshot(case.mesh)))
     if solution.failure:
         raise SolveError(solution.failure, result)
     return result
@@ -68,7 +74,9 @@ class Result:
         self.points: Floats = solution.mesh.points
         self.states: dict[str, State] = solution.states
         self.contacts: dict[str, ContactPeaks] = solution.contacts
-        self.warnings: list[str] = solution.warnings
+        self.profiles: dict[str, Profile] = solution.profiles
+        self.findings: dict[str, Any] = record.findings
+        self.warnings: list[str] = record.warnings
 
     def __repr__(self) -> str:
         return f"<Result of {self._record.title!r}: states {list(self.states)}, {len(self.warnings)} warnings>"

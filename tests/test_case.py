@@ -77,13 +77,11 @@ def test_bad_values_name_the_file_and_the_key(key, value, message):
 @pytest.mark.parametrize(
     "key",
     [
-        "materials.steel.hardening",
         "contacts.pad.wear",
         "loads.clamp.moment",
         "solver.harmonics",
         "wear",
         "cracks",
-        "reshape",
     ],
 )
 def test_keys_that_this_version_cannot_solve_are_refused_by_name(key):

@@ -43,7 +43,7 @@ def folder(tmp_path_factory):
 def test_the_summary_agrees_with_the_table_and_with_statics(folder):
     content, rows = summary(folder), table(folder, "pad")
     assert list(rows[0]) == ["state", "x", "y", "pressure", "shear", "slip", "gap", "status", "sigma_x", "wear"]
-    assert set(content["seconds"]) == {"mesh", "solve", "output"} and content["format"] == 1
+    assert set(content["seconds"]) == {"mesh", "solve", "assess", "output"} and content["format"] == 1
     peak = max((row for row in rows if row["state"] != "clamped"), key=lambda row: float(row["sigma_x"]))
     assert content["contacts"]["pad"]["sigma_x_max"] == float(peak["sigma_x"])
     assert content["contacts"]["pad"]["sigma_x_max_at"] == [float(peak["x"]), float(peak["y"])]

@@ -11,7 +11,7 @@ from matplotlib import pyplot
 import femcontact as fc
 
 ROOT = Path(__file__).parent.parent
-LAYERS = ["cli", "api", "output", "joints", "analysis", "contact", "fem", "mesh", "case", "reference"]
+LAYERS = ["cli", "api", "output", "joints", "analysis", "contact", "fem", "mesh", "case", "fatigue", "reference"]
 LAYERS += ["text", "compiled", "arrays", "errors"]
 
 

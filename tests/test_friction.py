@@ -66,7 +66,7 @@ def test_more_increments_change_nothing():
 def test_events_are_the_limit_of_small_newton_increments(monkeypatch):
     tables = dragged(0.4, {"force": [100, 0]}, solver={"cycles": 1})
     exact = pad_on_base().solve(**tables).states["back"].contacts["c"].shear
-    monkeypatch.setattr("femcontact.analysis.elastic.follow_events", lambda _, __, start, *rest: (start, 0.0, True))
+    monkeypatch.setattr("femcontact.contact.ramp.follow_events", lambda _, __, start, done, *rest: (start, done, True))
     errors = []
     for increments in (4, 256):
         result = pad_on_base().solve(**tables | {"solver": {"cycles": 1, "increments": increments}})
@@ -107,7 +107,10 @@ def test_the_cycle_repeats_until_more_cycles_change_nothing():
     count = steady.summary["solver"]["cycles"]
     longer, cut_short = chain(3 * count), chain(2)
     values, later = (result.states["slack"].contacts["fit"] for result in (steady, longer))
-    assert count > 2 and abs(values.shear - later.shear).max() < 2e-3 * steady.states["tight"].contacts["fit"].pressure.max()
+    assert (
+        count > 2
+        and abs(values.shear - later.shear).max() < 2e-3 * steady.states["tight"].contacts["fit"].pressure.max()
+    )
     assert any("not steady" in warning for warning in cut_short.warnings)
     assert not any("not steady" in warning for warning in steady.warnings)
 

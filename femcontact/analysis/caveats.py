@@ -11,26 +11,27 @@ from femcontact.analysis.solution import ContactPeaks, ContactValues, State
 from femcontact.arrays import Floats
 from femcontact.errors import place
 from femcontact.fem.materials import von_mises
+from femcontact.fem.plasticity import plastic_magnitude
 from femcontact.mesh.outline import as_complex
 
 LONG_SLIP = 0.05  # of the length in contact
 FEW_NODES = 10
 SHARP_PEAK = 0.05  # of the peak: its fall over one element
+STILL_YIELDING = 1e-4  # plastic strain in a cycle
 LARGE = 0.05  # strain, or rotation in radians
 
 
-def failure(model: Model, stall: Stalled, cycle: int) -> str:
-    reached = zip(model.case.loads, stall.reached.factors, stall.leg.target, strict=False)
+def failure(model: Model, stall: Stalled, stage: str) -> str:
+    reached = zip(model.case.loads, stall.factors, stall.leg.target, strict=False)
     factors = ", ".join(
         f"{name} = {round(now, 9) + 0.0:.4g} of {goal:.4g}" for name, now, goal in reached if now or goal
     )
-    leg = "the fit" if stall.leg.name is None else f"'{stall.leg.name}'" + (f" in cycle {cycle}" if cycle else "")
-    where = f"{stall.fraction:.1%} of the way to {leg}" + (f" (load factors reached: {factors})" if factors else "")
+    where = f"{stall.fraction:.1%} of the way to {stage}" + (f" (load factors reached: {factors})" if factors else "")
     if stall.cause.motion is None:
         return f"{stall.cause} at {where}"
     body, direction = model.free.describe(stall.cause.motion, signed=True)
     return (
-        f"nothing holds body '{body}' in {direction} beyond {where}: it slides or lifts off. "
+        f"nothing holds body '{body}' in {direction} beyond {where}: it slides, tips or lifts off. "
         "Lower the load, add a support, or move the body with a `displacement` load"
     )
 
@@ -42,8 +43,8 @@ def about_cycle(history: History) -> Iterator[str]:
         yield "one cycle cannot show that the response is steady; remove `solver.cycles` to repeat it until it is"
     elif not history.steady:
         yield (
-            f"the response is not steady after {history.cycles} cycles: the last one still changed the "
-            f"tractions by {history.change:.2%} of the pressure; raise `solver.cycles`"
+            f"the response is not steady after {history.cycles} cycles: the last one still changed "
+            f"tractions or stresses by {history.change:.2%}; raise `solver.cycles`"
         )
     elif history.creep > 0.02:
         yield (
@@ -52,7 +53,30 @@ def about_cycle(history: History) -> Iterator[str]:
         )
 
 
-def about_deformation(model: Model, history: History, states: dict[str, State]) -> Iterator[str]:
+def about_yielding(history: History) -> Iterator[str]:
+    model, start, end = history.system.model, history.cycle_start.yielded, history.state.yielded
+    if not (start and end):
+        if model.case.reshape:
+            yield "`reshape` has no effect, since no body's material has `hardening`"
+        return
+
+    def peak(values: list[Floats]) -> tuple[float, str]:
+        part, own = max(zip(model.solid.parts, values, strict=True), key=lambda each: each[1].max())
+        where = place(part.position.reshape(-1, 2)[own.argmax()])
+        return own.max(), f"near {where} in body '{model.solid.names[part.body]}'"
+
+    reached = [state.yielded for state in (*history.steps.values(), *history.cycle.values()) if state.yielded]
+    strain, where = max(peak([plastic_magnitude(own) for own in each.history]) for each in (*reached, end))
+    if strain > LARGE:
+        yield f"plastic strain reaches {strain:.0%} {where}, beyond small-strain theory; results there are rough"
+    added, where = peak(
+        [new - old for old, new in zip(start.fields.plastic_strain, end.fields.plastic_strain, strict=True)]
+    )
+    if history.cycles > 1 and added > STILL_YIELDING and not model.case.reshape:
+        yield f"the last cycle still adds {added:.2%} of plastic strain {where}: that is low-cycle fatigue or ratcheting"
+
+
+def about_deformation(model: Model, states: dict[str, State]) -> Iterator[str]:
     young = np.zeros(len(model.solid.mesh.points))
     for part in model.solid.parts:
         young[part.nodes] = model.solid.materials[part.body].young
@@ -69,17 +93,18 @@ def about_deformation(model: Model, history: History, states: dict[str, State]) 
             return
 
 
-def about_contact(model: Model, name: str, states: list[ContactValues], peaks: ContactPeaks | None) -> Iterator[str]:
+def about_contact(model: Model, name: str, judged: list[State], peaks: ContactPeaks) -> Iterator[str]:
+    states = [state.contacts[name] for state in judged]
     closed = np.array([values.status != "open" for values in states])
     if not closed.any():
         if any(abs(values.force).max() > 0 for values in states):
             yield f"contact '{name}' touches between the nodes of its `surface`; refine it, or swap the two sides"
         else:
-            yield f"contact '{name}' never carries load; `femcontact check` shows its gap"
+            yield f"contact '{name}' never carries load{' in the cycle' * bool(model.case.cycle)}; `femcontact check` shows its gap"
         return
     if (most := closed.sum(axis=1).max()) < min(FEW_NODES, closed.shape[1]):
         yield f"contact '{name}' touches at no more than {most} nodes, so its stresses depend on the mesh; refine it"
-    elif peaks:
+    else:
         yield from _about_peak(model, name, "σx,max", np.max([values.sigma_x for values in states], axis=0), states)
         yield from _about_peak(model, name, "σeq,a", peaks.sigma_eq_a, states)
 
@@ -91,7 +116,22 @@ def about_contact(model: Model, name: str, states: list[ContactValues], peaks: C
             f"contact '{name}' slips by {slip:.3g} over a contact {length:.3g} long, but its surfaces stay "
             "paired as they were meshed; positions along it are uncertain by that slip"
         )
+    yield from _about_rolling(model, name, judged, length)
     yield from _about_extent(model, name, states)
+
+
+def _about_rolling(model: Model, name: str, states: list[State], length: float) -> Iterator[str]:
+    """Balance is taken on the meshed shape, so a loose body's loads keep their lever arms as it turns."""
+    solid, free, sides = model.solid, model.free, model.interface.pairs[name].sides
+    travel = np.max([abs(free.turning @ (free.means.T @ state.displacement.ravel())) for state in states], axis=0)
+    cells = solid.outline.cell[np.r_[sides.surface, sides.counterface]]
+    cell = cells[travel[solid.mesh.piece[cells]].argmax()]
+    if travel[solid.mesh.piece[cell]] > LONG_SLIP * length:
+        yield (
+            f"body '{solid.names[solid.body[cell]]}' rolls or rocks on contact '{name}', which small-displacement "
+            "theory falsely resists: the forces may be wrong, and the real body may roll away. Stop its rotation "
+            "with a support"
+        )
 
 
 def _about_peak(model: Model, name: str, symbol: str, values: Floats, states: list[ContactValues]) -> Iterator[str]:

@@ -1,80 +1,82 @@
 """The steps, then the cycle until it is steady."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 
 import numpy as np
 
-from femcontact.analysis.elastic import ElasticSystem, Equilibrium
 from femcontact.analysis.increments import Stalled, follow
 from femcontact.analysis.path import Leg
+from femcontact.analysis.system import Equilibrium, System
 from femcontact.arrays import Floats
 from femcontact.contact.status import OPEN
 
-STEADY = 1e-3  # of the typical pressure: what all further cycles together may still change
-MOST_CYCLES = 200
+STEADY = 1e-3  # of the typical pressure, and of the largest stress: what all further cycles may still change
+MOST_CYCLES, MOST_PLASTIC_CYCLES = 200, 30
 
 Progress = Callable[[str, float], None]
 
 
-@dataclass
 class History:
-    steps: dict[str, Equilibrium] = field(default_factory=dict)
-    cycle: dict[str, Equilibrium] = field(default_factory=dict)  # the last one
-    cycles: int = 0
-    increments: int = 0
-    steady: bool = False
-    change: float | None = None  # of the tractions over the last cycle; None if it did not close its loop
-    creep: float = 0.0  # the slip that the last cycle left behind, as a share of the slip's range
-    stall: Stalled | None = None
+    """One walk along the load path, from rest. It stops at the first leg that has no solution."""
 
+    def __init__(self, system: System, progress: Progress) -> None:
+        self.system, self._progress = system, progress
+        self.state = self.cycle_start = system.at_rest()
+        self.steps: dict[str, Equilibrium] = {}
+        self.cycle: dict[str, Equilibrium] = {}  # the last one
+        self.cycles = self.increments = 0
+        self.steady = False
+        self.change: float | None = None  # over the last cycle; None if that did not close its loop
+        self.stall: Stalled | None = None
+        self.stage = ""
 
-def run_path(system: ElasticSystem, progress: Progress) -> History:
-    history, path, state = History(), system.model.path, system.at_rest()
-
-    def run(leg: Leg, label: str, reached: dict[str, Equilibrium]) -> None:
-        nonlocal state
-
-        def report(fraction: float) -> None:
-            history.increments += 1
-            progress(label, fraction)
-
-        state = follow(system, state, leg, report)
-        if leg.name is not None:
-            reached[leg.name] = state
-
-    wanted = system.model.case.solver.cycles
-    try:
+    def run(self, cycles: int | None) -> None:
+        """The steps, and that many cycles; with None, as many as it takes."""
+        path, most = self.system.model.path, MOST_CYCLES if self.system.exact else MOST_PLASTIC_CYCLES
         for leg in path.steps:
-            run(leg, f"step '{leg.name}'" if leg.name else "the fit", history.steps)
-        while path.first_cycle and history.cycles < (wanted or MOST_CYCLES) and (wanted or not history.steady):
-            start, legs = state, path.later_cycles if history.cycles else path.first_cycle
-            history.cycles += 1
-            history.cycle = {}
+            self.follow(leg, f"'{leg.name}'" if leg.name else "the fit", self.steps)
+        while path.first_cycle and not self.stall and self.cycles < (cycles or most) and (cycles or not self.steady):
+            legs = path.later_cycles if self.cycles else path.first_cycle
+            self.cycles, self.cycle_start, self.cycle, self.steady = self.cycles + 1, self.state, {}, False
             for leg in legs:
-                run(leg, f"cycle {history.cycles}, '{leg.name}'", history.cycle)
-            _judge(system, history, start)
-    except Stalled as stall:
-        history.stall, history.steady = stall, False
-    return history
+                self.follow(leg, f"'{leg.name}' in cycle {self.cycles}", self.cycle)
+            if not self.stall:
+                self._judge()
 
+    def follow(self, leg: Leg, stage: str, reached: dict[str, Equilibrium]) -> None:
+        def report(fraction: float) -> None:
+            self.increments += 1
+            self._progress(f"loading to {stage}", fraction)
 
-def _judge(system: ElasticSystem, history: History, start: Equilibrium) -> None:
-    """A cycle that ends with the loads and tractions with which it began will repeat itself."""
-    states = list(history.cycle.values())
-    end, previous = states[-1], history.change
-    if not np.array_equal(start.factors, end.factors):
-        return
-    history.change = change = _traction_change(system.model.interface.area, [start, *states])
-    # The changes shrink about geometrically, and slowly so where a joint shakes down over many cycles.
-    ratio = min(change / previous, 0.99) if previous else 0.99
-    history.steady = change / (1 - ratio) <= STEADY
+        if self.stall:
+            return
+        self.stage = stage
+        try:
+            self.state = follow(self.system, self.state, leg, report)
+        except Stalled as stall:
+            self.stall = stall
+        else:
+            if leg.name is not None:
+                reached[leg.name] = self.state
 
-    slips = np.array([state.contact.offset[1] for state in (start, *states)])
-    touching = np.any([state.contact.status != OPEN for state in states], axis=0) & (end.friction > 0)
-    span = np.ptp(slips, axis=0)[touching].max(initial=0)
-    significant = span > 1e-6 * abs(slips).max(initial=0)
-    history.creep = float(abs(slips[-1] - slips[0])[touching].max() / span) if significant else 0.0
+    @property
+    def creep(self) -> float:
+        """The slip that the last cycle left behind, as a share of the slip's range."""
+        states = list(self.cycle.values())
+        slips = np.array([state.contact.offset[1] for state in (self.cycle_start, *states)])
+        touching = np.any([state.contact.status != OPEN for state in states], axis=0) & (self.state.friction > 0)
+        span = np.ptp(slips, axis=0)[touching].max(initial=0)
+        significant = span > 1e-6 * abs(slips).max(initial=0)
+        return float(abs(slips[-1] - slips[0])[touching].max() / span) if significant else 0.0
+
+    def _judge(self) -> None:
+        """A cycle that ends with the loads, tractions and stresses with which it began will repeat itself."""
+        states, previous = [self.cycle_start, *self.cycle.values()], self.change
+        if np.array_equal(states[0].factors, states[-1].factors):
+            self.change = max(_traction_change(self.system.model.interface.area, states), _stress_change(states))
+            # The changes shrink about geometrically, and slowly so where a joint shakes down over many cycles.
+            ratio = min(self.change / previous, 0.99) if previous else 0.99
+            self.steady = self.change / (1 - ratio) <= STEADY
 
 
 def _traction_change(area: Floats, states: list[Equilibrium]) -> float:
@@ -85,3 +87,10 @@ def _traction_change(area: Floats, states: list[Equilibrium]) -> float:
     typical = (force**2 / area).sum() / force.sum()
     change = abs(states[-1].contact.force - states[0].contact.force)
     return float((change / np.maximum(force, typical * area)).max())
+
+
+def _stress_change(states: list[Equilibrium]) -> float:
+    """Elastic stress follows from the tractions, but yielding changes it by itself."""
+    stress = [np.concatenate([each.ravel() for each in s.yielded.fields.stress]) for s in states if s.yielded]
+    largest = max((abs(each).max() for each in stress), default=0)
+    return float(abs(stress[-1] - stress[0]).max() / largest) if largest else 0.0

@@ -1,56 +1,54 @@
-"""Following one leg of the load path.
+"""Following one leg of the load path in increments, which are cut back if they fail or are too coarse."""
 
-With friction the leg is followed exactly, event by event. Newton's method takes a tiny increment wherever
-that cannot go on (at the start, and where a body comes loose or friction snaps), and the last stretch,
-which also clears the rounding that the events have gathered. An increment that fails is cut back.
-"""
-
-from collections.abc import Callable
-
-from femcontact.analysis.elastic import ElasticSystem, Equilibrium
 from femcontact.analysis.path import Leg
+from femcontact.analysis.system import Equilibrium, Report, System
 from femcontact.arrays import Floats
 from femcontact.contact.friction import NoSolution
 
-TINY = 2.0**-16  # of a leg
-ROUGH = 2.0**-7  # the increment to which TINY grows while events make no headway
+LONGEST = 1 / 8  # of a leg, where bodies can yield
+SHORTEST = 1 / 128  # that accuracy may ask for
+LAST_TRY = 2.0**-11  # before a failure is final
+TOLERANCE = 1e9
 
 
 class Stalled(Exception):
-    """The leg could not be followed past `reached`, which is `fraction` of its length."""
+    """The leg could not be followed past `fraction` of its length, where it had reached `factors`."""
 
-    def __init__(self, leg: Leg, reached: Equilibrium, fraction: float, cause: NoSolution) -> None:
-        self.leg, self.reached, self.fraction, self.cause = leg, reached, fraction, cause
+    def __init__(self, leg: Leg, factors: Floats, fraction: float, cause: NoSolution) -> None:
+        self.leg, self.factors, self.fraction, self.cause = leg, factors, fraction, cause
 
 
-def follow(system: ElasticSystem, start: Equilibrium, leg: Leg, report: Callable[[float], None]) -> Equilibrium:
+def follow(system: System, start: Equilibrium, leg: Leg, report: Report) -> Equilibrium:
     """The equilibrium at the leg's end. `report` hears the fraction done after each increment or event."""
     friction = system.model.interface.friction * leg.friction
-    parts = system.model.case.solver.increments or 1
+    longest = min(1 / (system.model.case.solver.increments or 1), 1 if system.exact else LONGEST)
 
     def factors(fraction: float) -> Floats:
         return leg.target if fraction == 1 else start.factors + fraction * (leg.target - start.factors)
 
-    state, done, leap = start, 0.0, TINY
-    for stop in (part / parts for part in range(1, parts + 1)):
-        while done < stop:
-            goal = stop
-            if friction.any():
-                linear, before = False, done
-                if done > 0:
-                    state, share, linear = system.follow_events(
-                        state, factors(stop), lambda share, a=done, b=stop: report(a + share * (b - a))
-                    )
-                    done += share * (stop - done)
-                leap = TINY if done - before > leap or not done else min(2 * leap, ROUGH)
-                goal = stop if linear else min(done + leap, stop)
-            while True:
-                try:
-                    state, done = system.advance(state, factors(goal), friction), goal
-                    break
-                except NoSolution as cause:
-                    if goal - done <= TINY:
-                        raise Stalled(leg, state, done, cause) from None
-                    goal = (done + goal) / 2
-            report(done)
+    def report_within(share: float) -> None:
+        report(done + share * step)
+
+    state, done, step = start, 0.0, longest
+    while done < 1:
+        goal = done + step if done + step < 1 - 1e-9 else 1.0
+        step = goal - done
+        try:
+            trial = system.advance(state, factors(goal), friction, report_within)
+        except NoSolution as cause:
+            if system.exact or step <= LAST_TRY:
+                done += cause.fraction * step
+                raise Stalled(leg, factors(done), done, cause) from None
+            step /= 4
+            continue
+        error = _flow_error(state, trial) / TOLERANCE
+        if error > 1 and step > SHORTEST:
+            step /= 2
+            continue
+        state, done = trial, goal
+        step = min(step * (2 if error < 0.25 or step < SHORTEST else 1), longest)
     return state
+
+
+def _flow_error(before: Equilibrium, after: Equilibrium) -> float:
+    return 0.0

@@ -58,7 +58,7 @@ def contacts(model: Model) -> list[ContactFacts]:
 
 def free_motions(model: Model) -> list[MotionFacts]:
     """The motions that the supports leave, and whether the contacts could hold each once they close."""
-    resisted = resisted_motions(model.interface.rows @ model.free.shapes, model.interface.friction)
+    resisted = resisted_motions(model.motions, model.interface.friction)
     held = (resisted**2).sum(axis=1) > 1 - 1e-6
     return [
         MotionFacts(*model.free.describe(unit), bool(is_held))

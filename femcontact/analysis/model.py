@@ -3,8 +3,12 @@
 import numpy as np
 
 from femcontact.analysis.path import LoadPath
+from femcontact.arrays import Complexes, Floats
 from femcontact.case.model import Case
+from femcontact.contact.floating import MotionLoad
 from femcontact.contact.interface import Interface
+from femcontact.contact.status import ContactState
+from femcontact.contact.trace import Trace
 from femcontact.errors import blame
 from femcontact.fem.constraints import Constraints
 from femcontact.fem.loads import Loads
@@ -12,6 +16,9 @@ from femcontact.fem.probes import Location, locate
 from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
 from femcontact.mesh.mesh import Mesh
+
+# Shares of the loads along a motion that rounding, and a mesh's facets, may leave unbalanced.
+FORCE_ERROR, MOMENT_ERROR = 1e-6, 1e-4
 
 
 class Model:
@@ -22,7 +29,29 @@ class Model:
         self.loads = Loads.of(case, self.solid)
         self.free = FreeMotions(self.solid, self.constraints)
         self.interface = Interface(case, self.solid, self.constraints)
+        self.motions = self.interface.rows @ self.free.shapes  # how each changes the gaps and slips
+        self.traces = {name: Trace(pair, self.solid) for name, pair in self.interface.pairs.items()}
+        self._unit_load, self._unit_size = self.free.shapes.T @ self.loads.force, abs(self.loads.force).sum(axis=0)
+        error = FORCE_ERROR + (MOMENT_ERROR - FORCE_ERROR) * np.linalg.norm(self.free.turning, axis=0)
+        self._unit_error = error[:, None] * (abs(self.free.shapes).T @ abs(self.loads.force)) + 1e-12 * self._unit_size
         self.probes: dict[str, Location] = {}
         for name, probe in case.probes.items():
             with blame(f"probes.{name}.at"):
                 self.probes[name] = locate(self.solid, self.solid.names.index(probe.body), np.array(probe.at))
+
+    def motion_load(self, before: Floats, factors: Floats) -> MotionLoad:
+        size = np.maximum(abs(factors), abs(before))[:-1]
+        return MotionLoad(self._unit_load @ factors[:-1], float(self._unit_size @ size), self._unit_error @ size)
+
+    def applied_force(self, factors: Floats, contact: ContactState) -> Floats:
+        return self.loads.force @ factors[:-1] + self.interface.rows.T @ contact.force.ravel()
+
+    def traction(self, factors: Floats, contact: ContactState) -> Complexes:
+        """Pressure + i·shear from loads and contacts, by outline edge and slot."""
+        total, pressed = (
+            self.loads.traction @ factors[:-1],
+            (contact.force[0] + 1j * contact.force[1]) / self.interface.area,
+        )
+        for name, trace in self.traces.items():
+            total += trace.surface_traction(pressed[self.interface.span[name]])
+        return total

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from femcontact.analysis.elastic import Equilibrium
 from femcontact.analysis.model import Model
 from femcontact.analysis.solution import ContactValues, ProbeValues, State
+from femcontact.analysis.system import Equilibrium, Fields
 from femcontact.arrays import Floats
 from femcontact.contact.status import OPEN, STICK
-from femcontact.contact.trace import PairState, Trace
+from femcontact.contact.trace import PairState
 from femcontact.fem.recovery import Recovery
-from femcontact.fem.surface_stress import at_nodes, in_global_axes, surface_stress
+from femcontact.fem.surface_stress import at_nodes, in_global_axes
 
 NO_FORCE = 1e-10  # of the largest contact force on the path: a node with less only grazes
 
@@ -18,7 +18,6 @@ class Readout:
     def __init__(self, model: Model, equilibria: list[Equilibrium]) -> None:
         self._model, solid = model, model.solid
         self._grazing = NO_FORCE * max((abs(each.contact.force).max(initial=0) for each in equilibria), default=0)
-        self.traces = {name: Trace(pair, solid) for name, pair in model.interface.pairs.items()}
         self._recoveries = [Recovery(solid, body) for body in range(len(solid.names))]
         self._bodies_at_node = np.bincount(np.concatenate([each.nodes for each in self._recoveries]))
         # A support's traction is not known pointwise, so its edges keep the recovered stress.
@@ -28,21 +27,19 @@ class Readout:
             np.flatnonzero(~supported & (solid.body[outline.cell] == body)) for body in range(len(solid.names))
         ]
 
-    def state(self, equilibrium: Equilibrium, displacement: Floats) -> State:
+    def state(self, equilibrium: Equilibrium, fields: Fields) -> State:
         model, solid, factors = self._model, self._model.solid, equilibrium.factors[:-1]
-        pairs = {name: self._pair_state(equilibrium, name) for name in self.traces}
-        traction = model.loads.traction @ factors
-        for name, trace in self.traces.items():
-            traction += trace.surface_traction(pairs[name])
-        on_surface, inside = surface_stress(solid, displacement, traction), solid.stress(displacement)
-        by_body = self._nodal_stress(inside, in_global_axes(solid, on_surface))
-
-        applied = model.loads.force @ factors + model.interface.rows.T @ equilibrium.contact.force.ravel()
-        reactions = model.constraints.reactions(solid.internal_force(inside) - applied)
+        pairs = {name: self._pair_state(equilibrium, name) for name in model.traces}
+        displacement, on_surface = fields.displacement.reshape(-1, 2), fields.on_surface
+        by_body = self._nodal_values(fields)
+        nodal = np.sum(by_body, axis=0) / self._bodies_at_node[:, None]
+        applied = model.applied_force(equilibrium.factors, equilibrium.contact)
+        reactions = model.constraints.reactions(solid.internal_force(fields.stress) - applied)
         return State(
             factors=dict(zip(model.case.loads, factors.tolist(), strict=True)),
             displacement=displacement,
-            stress=np.sum(by_body, axis=0) / self._bodies_at_node[:, None],
+            stress=nodal[:, :4],
+            plastic_strain=nodal[:, 4],
             contacts={name: self._contact(name, pairs[name], displacement, on_surface) for name in pairs},
             probes={
                 name: ProbeValues(*(weights @ np.c_[displacement[nodes], by_body[body][nodes]]).tolist())
@@ -54,11 +51,17 @@ class Readout:
             },
         )
 
-    def _nodal_stress(self, inside: list[Floats], on_surface: Floats) -> list[Floats]:
-        by_body = [recover(inside) for recover in self._recoveries]
-        for stress, edges in zip(by_body, self._unsupported, strict=True):
-            nodes, values = at_nodes(self._model.solid, edges, on_surface)
+    def _nodal_values(self, fields: Fields) -> list[Floats]:
+        """For each body: the stress and the accumulated plastic strain at its nodes."""
+        solid, by_body = self._model.solid, []
+        on_surface = in_global_axes(solid, fields.on_surface)
+        for recover, edges in zip(self._recoveries, self._unsupported, strict=True):
+            stress, plastic = recover(fields.stress), np.zeros((len(solid.mesh.points), 1))
+            nodes, values = at_nodes(solid, edges, on_surface)
             stress[nodes] = values
+            if fields.plastic_strain:
+                plastic = np.maximum(recover([each[..., None] for each in fields.plastic_strain]), 0)
+            by_body.append(np.c_[stress, plastic])
         return by_body
 
     def _pair_state(self, equilibrium: Equilibrium, name: str) -> PairState:
@@ -72,7 +75,7 @@ class Readout:
         return PairState((normal + 1j * shear) * closed / interface.area[span], gap, slip, status)
 
     def _contact(self, name: str, pair: PairState, displacement: Floats, on_surface: Floats) -> ContactValues:
-        solid, trace = self._model.solid, self.traces[name]
+        solid, trace = self._model.solid, self._model.traces[name]
         values = trace.at_nodes(pair, displacement)
         nodes, stress = at_nodes(solid, self._model.interface.pairs[name].sides.surface, on_surface)
         x, y = solid.mesh.points[trace.nodes].T

@@ -37,7 +37,7 @@ class ProbeValues:
     syy: float
     szz: float
     sxy: float
-    plastic_strain: float = 0.0
+    plastic_strain: float
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,7 @@ class State:
     factors: dict[str, float]
     displacement: Floats  # (node, component)
     stress: Floats  # (node, component): xx, yy, zz, xy
+    plastic_strain: Floats  # accumulated, by node
     contacts: dict[str, ContactValues]
     probes: dict[str, ProbeValues]
     reactions: dict[str, Floats]  # [fx, fy] by support
@@ -68,12 +69,25 @@ class ContactPeaks:
 
 
 @dataclass(frozen=True)
+class Profile:
+    """A contact's `surface` before and after reshaping, with no load and no interference."""
+
+    x: Floats
+    y: Floats
+    gap: Floats
+    x_reshaped: Floats
+    y_reshaped: Floats
+    gap_reshaped: Floats
+
+
+@dataclass(frozen=True)
 class Solution:
     mesh: Mesh
     body: Ints  # of each cell, by its place in the case
     states: dict[str, State]
     contacts: dict[str, ContactPeaks]  # empty after a failure: peaks over part of a path would mislead
     surfaces: dict[str, Ints]  # each contact's nodes
+    profiles: dict[str, Profile]  # empty without reshaping
     cycles: int
     increments: int
     steady: bool | None  # None without a cycle

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, Literal, Self
 
 from pydantic import PrivateAttr, StrictBool, field_validator, model_validator
 
-from femcontact.case.table import Count, NonNegative, Number, Poisson, Positive, Table, Vector
+from femcontact.case.table import Count, Hardening, NonNegative, Number, Poisson, Positive, Table, Vector
 from femcontact.errors import InputError, unknown
 
 FORMAT = 1
@@ -30,11 +30,32 @@ class Mesh(Table):
         return self
 
 
+class Kinematic(Table):
+    """Armstrong-Frederick hardening: the back stress starts at slope `modulus`, and ends at modulus / recall."""
+
+    modulus: Positive
+    recall: NonNegative = 0.0
+
+
 class Material(Table):
+    """With `hardening`, rows of [plastic strain, yield stress], it yields by von Mises' criterion."""
+
     young: Positive
     poisson: Poisson
+    hardening: Hardening | None = None
+    kinematic: Kinematic | None = None
 
-    _unsupported: ClassVar = {"hardening": "plasticity"}
+    @model_validator(mode="after")
+    def _can_yield(self) -> Self:
+        if self.kinematic and not self.hardening:
+            raise InputError("needs a yield stress; add hardening = [[0, yield stress]]", "kinematic")
+        if self.hardening and self.hardening[0][1] > 0.2 * self.young:
+            raise InputError(
+                f"the yield stress {self.hardening[0][1]:g} must be below a fifth of `young`, {self.young:g}; "
+                "give both in the same unit",
+                "hardening",
+            )
+        return self
 
 
 class Body(Table):
@@ -126,6 +147,10 @@ class Probe(Table):
         return theta
 
 
+class Reshape(Table):
+    cycles: Count
+
+
 class Solver(Table):
     cycles: Count | None = None
     increments: Count | None = None
@@ -148,12 +173,13 @@ class Case(Table):
     supports: dict[str, Support] = {}
     loads: dict[str, Load] = {}
     probes: dict[str, Probe] = {}
+    reshape: Reshape | None = None
     solver: Solver = Solver()
     steps: list[Step] = []
     cycle: list[Step] = []
 
     _file: Path | None = PrivateAttr(None)  # for messages
-    _unsupported: ClassVar = {"reshape": "plastic reshaping", "wear": "wear", "cracks": "crack growth"}
+    _unsupported: ClassVar = {"wear": "wear", "cracks": "crack growth"}
 
     @field_validator("format")
     @classmethod

@@ -1,10 +1,12 @@
 """The base of every table in a case: strict values, and errors that name the key."""
 
+import math
 import os
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from femcontact.errors import InputError, unknown
 
@@ -12,13 +14,40 @@ from femcontact.errors import InputError, unknown
 def _only_numbers(value: Any) -> Any:
     if isinstance(value, bool | str):
         raise InputError(f"expected a number, got {value!r}")
+    if isinstance(value, int | float) and math.inf > abs(value) > 1e30:
+        raise InputError("is too large: numbers must lie within ±1e30")
     return value
 
 
+def _is_pair(value: Any) -> bool:
+    return not isinstance(value, str | Mapping) and hasattr(value, "__len__") and len(value) == 2
+
+
 def _only_pairs(value: Any) -> Any:
-    if isinstance(value, str | Mapping) or not hasattr(value, "__len__") or len(value) != 2:
+    if not _is_pair(value):
         raise InputError(f"expected two numbers [x, y], got {value!r}")
     return tuple(value)
+
+
+def _only_rows(rows: Any) -> Any:
+    if isinstance(rows, str | Mapping) or not hasattr(rows, "__len__") or not len(rows) or not all(map(_is_pair, rows)):
+        raise InputError(f"expected rows of [plastic strain, stress], like [[0, 300], [0.1, 500]], got {rows!r:.80}")
+    return [tuple(row) for row in rows]
+
+
+def _only_hardening(rows: list[tuple[float, float]]) -> list[tuple[float, float]]:
+    if rows[0][0] != 0 or rows[0][1] <= 0:
+        raise InputError(f"the first row must be [0, a yield stress above 0], got {list(rows[0])}; strains are plastic")
+    for number, ((strain, stress), row) in enumerate(pairwise(rows), 2):
+        if row[0] <= strain:
+            raise InputError(
+                f"row {number} is out of order: its plastic strain must be above {strain:g}, got {row[0]:g}"
+            )
+        if row[1] < stress:
+            raise InputError(
+                f"row {number} softens: its stress must be at least {stress:g}, got {row[1]:g}; use true stress"
+            )
+    return rows
 
 
 Number = Annotated[float, BeforeValidator(_only_numbers)]
@@ -27,6 +56,7 @@ NonNegative = Annotated[Number, Field(ge=0)]
 Poisson = Annotated[Number, Field(gt=-1, lt=0.5)]
 Count = Annotated[int, BeforeValidator(_only_numbers), Field(ge=1)]
 Vector = Annotated[tuple[Number, Number], BeforeValidator(_only_pairs)]
+Hardening = Annotated[list[tuple[Number, Number]], BeforeValidator(_only_rows), AfterValidator(_only_hardening)]
 
 
 class Table(BaseModel):

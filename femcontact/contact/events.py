@@ -21,20 +21,21 @@ def follow_events(
     tableau: Tableau,
     motions: Floats,
     start: ContactState,
+    done: float,
     rates: tuple[Floats, Floats],
     friction: Floats,
     report: Callable[[float], None],
 ) -> tuple[ContactState, float, bool]:
     """The state after the last event of a ramp, its fraction of the ramp, and whether the rest is linear.
 
-    `rates` are the ramp's changes of the force-free offsets and of the load on each motion. The rest is
-    not linear where a body comes loose, or where friction allows no smooth way on.
+    `start` is at fraction `done`. `rates` are the ramp's changes of the force-free offsets and of the load on
+    each motion. The rest is not linear where a body comes loose, or where friction allows no smooth way on.
     """
     resisted = resisted_motions(motions, friction)
     motions, load = motions @ resisted, resisted.T @ rates[1]
     tableau.pose(np.column_stack([rates[0].ravel(), motions]))
     force, offset, status, moved = start.force.copy(), start.offset.copy(), start.status.copy(), 0 * load
-    done, tried, linear = 0.0, set(), False
+    tried, linear = set(), False
     valid = status.copy()  # the last status that led somewhere
     for _ in range(100 * len(status)):
         try:

@@ -1,11 +1,19 @@
 """The rigid motions of bodies that only contact holds. Each motion is of about unit displacement."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from femcontact.arrays import Floats
 
 NO_EFFECT = 1e-5  # a motion that changes gaps and slips by less than this is idle
 NO_STIFFNESS = 1e-11  # of a node's stiffness: a motion with less is not held
+
+
+class MotionLoad(NamedTuple):
+    force: Floats  # on each motion
+    scale: float  # the size of all the loads
+    negligible: Floats  # what may be left on each motion if nothing can resist it
 
 
 def resisted_motions(motions: Floats, friction: Floats) -> Floats:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femcontact.arrays import Floats, Ints
-from femcontact.contact.floating import NO_EFFECT, balance, resisted_motions
+from femcontact.contact.floating import NO_EFFECT, MotionLoad, balance, resisted_motions
 from femcontact.contact.homotopy import lower_into_contact
 from femcontact.contact.status import FORWARD, OPEN, STICK, ContactState
 from femcontact.contact.tableau import Response, Tableau
@@ -18,7 +18,6 @@ from femcontact.contact.tableau import Response, Tableau
 TOLERANCE = 1e-11  # of the forces at work
 ROUNDING = 1e-14  # of the displacements at work
 LENIENT = 1e-6  # where a node sits so exactly on its limit that neither status beside it passes
-IDLE_LOAD = 1e-4  # of the loads: what a mesh's facets may leave on an idle motion
 ITERATIONS = 80
 
 
@@ -26,8 +25,7 @@ ITERATIONS = 80
 class Increment:
     start: ContactState
     unloaded: Floats  # the gaps and slips with no contact force and no rigid motion
-    load: Floats  # on each free motion
-    load_scale: float  # the size of the forces that `load` sums up
+    load: MotionLoad
     friction: Floats
 
 
@@ -37,13 +35,14 @@ class NoSolution(Exception):
     def __init__(self, reason: str = "", motion: Floats | None = None) -> None:
         super().__init__(reason)
         self.motion = motion
+        self.fraction = 0.0  # of a ramp, that was solved before the failure
 
 
 def solve_increment(tableau: Tableau, motions: Floats, increment: Increment) -> ContactState:
     resisted = resisted_motions(motions, increment.friction)
-    idle = increment.load - resisted @ (resisted.T @ increment.load)
-    if np.linalg.norm(idle) > IDLE_LOAD * increment.load_scale:
-        raise NoSolution(motion=idle)
+    idle = np.eye(len(resisted)) - resisted @ resisted.T
+    if (abs(idle @ increment.load.force) > (abs(idle) + 1e-9) @ increment.load.negligible).any():
+        raise NoSolution(motion=idle @ increment.load.force)
     start = increment.start
     if not len(start.status):
         return start
@@ -77,10 +76,10 @@ class _Problem:
         self._tableau, self._resisted, self._increment = tableau, resisted, increment
         start = increment.start
         self._origin = start.offset * [[0], [1]]
-        self._forces = max(abs(start.force).sum(), increment.load_scale)
+        self._forces = max(abs(start.force).sum(), increment.load.scale)
         unloaded = (increment.unloaded - self._origin).ravel() + motions @ start.motion
         self.columns = np.column_stack([unloaded, motions @ resisted])
-        self.load = resisted.T @ increment.load
+        self.load = resisted.T @ increment.load.force
 
     def iterate(self, status: Ints, accuracy: float = TOLERANCE) -> ContactState | None:
         """Newton's method from a guess. Once a status repeats, it changes one node at a time."""

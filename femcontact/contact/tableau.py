@@ -31,10 +31,12 @@ class Tableau:
     row. That costs n², where a new factor would cost n³.
     """
 
-    def __init__(self, compliance: Floats) -> None:
+    def __init__(self, compliance: Floats, like: "Tableau | None" = None) -> None:
+        """`like` is a tableau of the same contact with other stiffnesses: the same rows are redundant."""
         diagonal = compliance.diagonal()
         self.typical = float(np.median(diagonal[diagonal > 0])) if (diagonal > 0).any() else 1.0
-        self.give = GIVE * self.typical * _redundant(compliance, REDUNDANT * self.typical)
+        redundant = like.give > 0 if like else _redundant(compliance, REDUNDANT * self.typical)
+        self.give: Floats = GIVE * self.typical * redundant
         self.compliance = compliance + np.diag(self.give) if self.give.any() else compliance
         size = len(compliance)
         self._left, self._right = np.zeros((2, BATCH, size))  # the matrix is base - leftᵀ right

@@ -10,7 +10,7 @@ from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.contact.mortar import Mortar
 from femcontact.contact.pairing import Pairing
 from femcontact.contact.status import OPEN, STICK
-from femcontact.fem.solid import Solid
+from femcontact.fem.solid import ON_AXIS, Solid
 from femcontact.mesh.outline import as_complex, dot
 
 
@@ -30,6 +30,8 @@ class Trace:
     def __init__(self, mortar: Mortar, solid: Solid) -> None:
         self._mortar, self._outline = mortar, solid.outline
         sides, outline = mortar.sides, solid.outline
+        # Symmetry allows no shear on the axis, even where a node there shares its neighbour's multiplier.
+        self._on_axis = solid.axisymmetric & (solid.mesh.points[:, 0] <= ON_AXIS * solid.mesh.size)
         to_slave, to_master = _to_slave(mortar), _to_master(mortar)
         self._to_stress = sum(
             sparse.diags_array(_width_ratio(mortar, solid, side)) @ matrix
@@ -56,9 +58,10 @@ class Trace:
         others = np.unique(outline.nodes[sides.counterface])
         self._nearest = others[KDTree(solid.mesh.points[others]).query(solid.mesh.points[self.nodes])[1]]
 
-    def surface_traction(self, state: PairState) -> Complexes:
+    def surface_traction(self, traction: Complexes) -> Complexes:
         """Pressure + i·shear as both bodies feel it, by outline edge and slot."""
-        return (self._to_stress @ state.traction).reshape(-1, 3)
+        values = (self._to_stress @ traction).reshape(-1, 3)
+        return np.where(self._on_axis[self._outline.nodes], values.real, values)
 
     def force(self, state: PairState) -> Floats:
         """[fx, fy] on `surface`."""
@@ -73,10 +76,11 @@ class Trace:
         closed = self._weights @ (state.status != OPEN) > 0
         stuck = self._weights @ (state.status == STICK) > 0
         gap = np.where(closed, 0, np.maximum(self._weights @ state.gap + self._own_gap, 0))
+        traction, on_axis = self._weights @ state.traction, self._on_axis[self.nodes]
         return PairState(
-            self._weights @ state.traction,
+            np.where(on_axis, traction.real, traction),
             np.where(self.paired, gap, distance),
-            np.where(self.paired, self._weights @ state.slip, dot(apart, self._tangent)),
+            np.where(self.paired, self._weights @ state.slip * ~on_axis, dot(apart, self._tangent)),
             np.select([stuck, closed], [STICK, 1], OPEN),
         )
 

@@ -8,17 +8,17 @@ from femcontact.compiled import kernel
 
 @kernel
 def stiffness(operator: Floats, volume: Floats, moduli: Floats) -> Floats:
-    """Each cell's ∫ BᵀDB dV."""
+    """Each cell's ∫ BᵀDB dV. `moduli` are by cell and point, with a single one standing for all."""
     cells, points, strains, size = operator.shape
     matrices = np.zeros((cells, size, size))
     for cell in range(cells):
         for point in range(points):
-            b = operator[cell, point]
+            b, d = operator[cell, point], moduli[cell % moduli.shape[0], point % moduli.shape[1]]
             for k in range(strains):
                 for i in range(size):
                     stress = 0.0
                     for m in range(strains):
-                        stress += moduli[k, m] * b[m, i]
+                        stress += d[k, m] * b[m, i]
                     stress *= volume[cell, point]
                     for j in range(size):
                         matrices[cell, i, j] += stress * b[k, j]

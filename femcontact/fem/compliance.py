@@ -6,11 +6,11 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import connected_components
 
-from femcontact.arrays import Floats, Ints
+from femcontact.arrays import Bools, Floats, Ints
 from femcontact.fem.constraints import Constraints
 from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
-from femcontact.fem.substructures import Substructures
+from femcontact.fem.substructures import Cells, Substructures
 
 
 class Compliance:
@@ -20,60 +20,63 @@ class Compliance:
     mean rigid motion is zero. The contact solver finds the rigid motion.
     """
 
-    def __init__(self, solid: Solid, constraints: Constraints, free: FreeMotions, rows: sparse.csr_array) -> None:
-        self._free, self._rows = free, rows
-        equation = _pinned(constraints.equation, free)
-        active = np.flatnonzero(equation >= 0)
-        self._gather = sparse.csr_array(
-            (np.ones(len(active)), (equation[active], active)), shape=(constraints.count, len(equation))
-        )
+    def __init__(
+        self, solid: Solid, constraints: Constraints, free: FreeMotions, rows: sparse.csr_array, updated: bool = False
+    ) -> None:
+        self._free, self._rows, self._count = free, rows, constraints.count
+        self._equation = equation = _pinned(constraints.equation, free)
         kept = np.unique(equation[rows.indices])
         equations = [equation[part.dofs] for part in solid.parts]
         component = _components(solid, equations, constraints.count)
-        self._components = []
+        self._trees = []
         for label in np.unique(component[component >= 0]):
             cells = np.flatnonzero(component == label)
             chosen = [np.flatnonzero(component[part.cells] == label) for part in solid.parts]
-            tree = Substructures(
-                solid.mesh.neighbours[cells][:, cells],
-                [cells.searchsorted(part.cells[own]) for part, own in zip(solid.parts, chosen, strict=True)],
-                [each[own] for each, own in zip(equations, chosen, strict=True)],
-                kept,
-            )
-            self._components.append((tree, chosen))
+            parts = [
+                Cells(own, cells.searchsorted(part.cells[own]), each[own])
+                for part, each, own in zip(solid.parts, equations, chosen, strict=True)
+            ]
+            self._trees.append(Substructures(solid.mesh.neighbours[cells][:, cells], parts, kept, updated))
 
-    def factor(self, matrices: Sequence[Floats]) -> None:
-        for tree, chosen in self._components:
-            tree.factor([each[own] for each, own in zip(matrices, chosen, strict=True)])
+        active = np.flatnonzero(equation >= 0)
+        scatter = sparse.csc_array((np.ones(len(active)), (active, equation[active])), (len(equation), self._count))
+        self._kept_rows = [sparse.csr_array(rows @ scatter[:, tree.kept]) for tree in self._trees]
+        self._flexibility: list[Floats | None] = [None] * len(self._trees)
+
+    def factor(self, matrices: Sequence[Floats], changed: Sequence[Bools] | None = None) -> None:
+        """Given the cells' stiffnesses by part; after the first time, also which of them have changed."""
+        for number, tree in enumerate(self._trees):
+            if tree.factor(matrices, changed):
+                self._flexibility[number] = tree.flexibility() if len(tree.kept) else None
 
     def displacement(self, force: Floats) -> Floats:
-        """A column of displacements for each column of forces."""
-        balanced = force - self._free.means @ (self._free.shapes.T @ force)
-        return self.without_rigid_motion(self._solve(balanced))
+        """For a vector of forces, or for each column of them."""
+        return self.without_rigid_motion(self._solve(self._free.balanced(force)))
 
     def without_rigid_motion(self, displacement: Floats) -> Floats:
         return displacement - self._free.shapes @ (self._free.means.T @ displacement)
 
     def condensed(self) -> Floats:
         """rows · displacement(rowsᵀ), as a dense matrix."""
-        rows = sparse.csc_array(self._rows @ self._gather.T)
-        matrix = np.zeros((rows.shape[0],) * 2)
-        for tree, _ in self._components:
-            if len(tree.kept):
-                own = sparse.csr_array(rows[:, tree.kept])
-                matrix += own @ (own @ tree.flexibility()).T
+        matrix = np.zeros((self._rows.shape[0],) * 2)
+        for own, flexibility in zip(self._kept_rows, self._flexibility, strict=True):
+            if flexibility is not None:
+                matrix += own @ (own @ flexibility).T
         if self._free.count:
             rigid, inertial = self._rows @ self._free.shapes, self._solve(self._free.means)
-            relief = rigid @ (self._rows @ inertial - rigid @ (self._free.means.T @ inertial) / 2).T
-            matrix -= relief + relief.T
+            relief = self._rows @ inertial - rigid @ (self._free.means.T @ inertial) / 2
+            matrix -= np.c_[rigid, relief] @ np.c_[relief, rigid].T
         return matrix
 
     def _solve(self, force: Floats) -> Floats:
-        values = self._gather @ force
-        if values.size:
-            for tree, _ in self._components:
-                tree.solve(values)
-        return self._gather.T @ values
+        if force.ndim == 2:
+            return np.array([self._solve(column) for column in force.T]).reshape(force.T.shape).T
+        # Held dofs have equation -1, and so read the zero at the end.
+        values = np.roll(np.bincount(self._equation + 1, force, self._count + 1), -1)
+        values[-1] = 0
+        for tree in self._trees:
+            tree.solve(values)
+        return values[self._equation]
 
 
 def _pinned(equation: Ints, free: FreeMotions) -> Ints:

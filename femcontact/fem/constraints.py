@@ -52,6 +52,10 @@ class Constraints:
         """The dofs that are held, or tied to others."""
         return (self.equation < 0) | (np.bincount(self._tie)[self._tie] > 1)
 
+    def gather(self, force: Floats) -> Floats:
+        """The force on each equation."""
+        return np.bincount(self.equation + 1, force, self.count + 1)[1:]
+
     def reactions(self, residual: Floats) -> dict[str, Floats]:
         """[fx, fy] on the body from each support and prescribed displacement. Holders of one node share it."""
         total = np.bincount(self._tie, residual)

@@ -34,6 +34,16 @@ class FreeMotions:
         # meansᵀ·u is how much of each motion a displacement holds, on average over the volume.
         self.means = self.means @ np.linalg.inv(self.shapes.T @ self.means)
 
+    @property
+    def turning(self) -> Floats:
+        """(piece, motion): how far each motion's rotation moves the points of each piece."""
+        by_kind = self._basis.reshape(len(self._basis) // len(self._kinds), len(self._kinds), self.count)
+        return by_kind[:, -1] * ("rotation" in self._kinds)
+
+    def balanced(self, force: Floats) -> Floats:
+        """The force, less what the bodies' inertia would take."""
+        return force - self.means @ (self.shapes.T @ force)
+
     def describe(self, amounts: Floats, signed: bool = False) -> tuple[str, str]:
         """The body that moves most in a combination of the motions, and how."""
         by_piece = (self._basis @ amounts).reshape(-1, len(self._kinds))

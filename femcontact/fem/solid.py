@@ -8,12 +8,14 @@ from femcontact.arrays import Floats, Ints
 from femcontact.case.model import Case
 from femcontact.errors import InputError, blame, place
 from femcontact.fem import assembly
+from femcontact.fem.dilatation import relaxed, relaxed_in_pairs
 from femcontact.fem.elements import ELEMENTS, Element
 from femcontact.fem.kinematics import strain_operator
 from femcontact.fem.materials import elasticity
 from femcontact.mesh.mesh import Block, Mesh
 from femcontact.mesh.outline import Outline
 
+NEARLY_INCOMPRESSIBLE = 0.45
 ON_AXIS = 1e-9  # of the mesh's size
 
 
@@ -25,7 +27,7 @@ class Part:
     element: Element
     cells: Ints
     nodes: Ints
-    dofs: Ints
+    dofs: Ints  # that its strain depends on
     operator: Floats
     position: Floats  # of each integration point
     volume: Floats
@@ -38,7 +40,7 @@ class Part:
 class Solid:
     def __init__(self, case: Case, mesh: Mesh) -> None:
         self.mesh, self.outline = mesh, Outline(mesh)
-        self.axisymmetric = case.analysis == "axisymmetric"
+        self.axisymmetric, self.plane_stress = case.analysis == "axisymmetric", case.analysis == "plane_stress"
         if self.axisymmetric and (leftmost := mesh.points[mesh.points[:, 0].argmin()])[0] < -ON_AXIS * mesh.size:
             raise InputError(
                 f"the node at {place(leftmost)} has x < 0, but x is the radius; draw only the half with x ≥ 0",
@@ -47,7 +49,7 @@ class Solid:
         self.names = list(case.bodies)
         self.body = _body_of_cells(case, mesh)
         self.materials = [case.materials[body.material] for body in case.bodies.values()]
-        self.moduli = np.array([elasticity(each, case.analysis == "plane_stress") for each in self.materials])
+        self.moduli = np.array([elasticity(each, self.plane_stress) for each in self.materials])
         self.thickness = np.array([body.thickness for body in case.bodies.values()])
         self.parts = [self._part(block, body) for block in mesh.blocks for body in np.unique(self.body[block.cells])]
 
@@ -56,7 +58,9 @@ class Solid:
         return 2 * np.pi * x if self.axisymmetric else self.thickness[body] * np.ones_like(x)
 
     def stiffness(self) -> list[Floats]:
-        return [assembly.stiffness(part.operator, part.volume, self.moduli[part.body]) for part in self.parts]
+        return [
+            assembly.stiffness(part.operator, part.volume, self.moduli[None, None, part.body]) for part in self.parts
+        ]
 
     def stress(self, displacement: Floats) -> list[Floats]:
         """At the integration points of each part."""
@@ -83,6 +87,12 @@ class Solid:
         position = shapes @ corners
         volume = jacobian * element.weights * self.width(body, position[..., 0])
         dofs = (2 * nodes[:, :, None] + [0, 1]).reshape(len(nodes), -1)
+        material = self.materials[body]
+        if not self.plane_stress and (material.hardening or material.poisson > NEARLY_INCOMPRESSIBLE):
+            if block.kind == "triangle":
+                dofs, operator = relaxed_in_pairs(self.mesh.edges, block.cells[chosen], dofs, operator, volume)
+            else:
+                operator = relaxed(element, operator, volume)
         return Part(body, element, block.cells[chosen], nodes, dofs, operator, position, volume)
 
 

@@ -6,75 +6,97 @@ unknowns go last, so the root's factor is that of the condensed stiffness, at no
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pymetis
 from scipy import sparse
 from scipy.linalg import blas, lapack
 
-from femcontact.arrays import Floats, Ints
+from femcontact.arrays import Bools, Floats, Ints
 from femcontact.compiled import kernel
 
 LEAF_ENTRIES = 400  # cells in a leaf times unknowns in a cell: below this, Python's overhead outweighs LAPACK
 
 
-@dataclass
+@dataclass(frozen=True)
 class _Front:
-    inner: slice  # the unknowns eliminated here, in elimination order
-    outer: Ints
+    inner: int  # how many unknowns are eliminated here
+    outer: Ints  # the others, by their place in the elimination order
     cells: list[tuple[int, Ints, Ints]]  # part, its rows, and the places of their unknowns in this front
     children: list[tuple[int, Ints]]  # front, and the places of its outer unknowns
-    lower: Floats = field(init=False)
-    coupling: Floats = field(init=False)
+
+
+class Cells(NamedTuple):
+    """Some rows of one part."""
+
+    rows: Ints
+    vertices: Ints  # in the graph that links cells which share an edge
+    equations: Ints  # of each cell; -1 where held
 
 
 class Substructures:
     """The factor of one connected stiffness matrix.
 
-    `equations[p]` and `cells[p]` describe part p: the unknowns of each cell (-1 where held), and its
-    number in `graph`, which links cells that share an edge.
+    If `updated`, each substructure keeps its condensed matrix, and a later factorisation redoes only those
+    that hold a changed cell.
     """
 
-    def __init__(self, graph: sparse.csr_array, cells: Sequence[Ints], equations: Sequence[Ints], kept: Ints) -> None:
-        size = sum(each.size for each in equations)
-        depth = max(int(np.log2(min(size / LEAF_ENTRIES, graph.shape[0]))) + 1, 0) if size > LEAF_ENTRIES else 0
+    def __init__(self, graph: sparse.csr_array, parts: Sequence[Cells], kept: Ints, updated: bool) -> None:
+        size = sum(part.equations.size for part in parts)
+        depth = max(int(np.log2(min(size / LEAF_ENTRIES, graph.shape[0] / 2))) + 1, 0)
         partition = _bisect(graph, depth)
-        leaves = [partition[each] for each in cells]
-        self._unknowns, bounds = _elimination_order(leaves, equations, kept, depth)
+        self._parts, self._leaves = parts, [partition[part.vertices] for part in parts]
+        equations = [part.equations for part in parts]
+        self._unknowns, self._bounds = _elimination_order(self._leaves, equations, kept, depth)
         rank = np.full(self._unknowns.max() + 2, -1)  # the spare last entry keeps -1 as -1
         rank[self._unknowns] = np.arange(len(self._unknowns))
-        self._fronts = _plant(leaves, [rank[each] for each in equations], bounds, depth)
-        self.kept = self._unknowns[self._fronts[-1].inner]
+        ranked = [part._replace(equations=rank[part.equations]) for part in parts]
+        self._fronts = _plant(self._leaves, ranked, self._bounds, depth)
+        self.kept = self._unknowns[self._bounds[-2] :]
 
-    def factor(self, matrices: Sequence[Floats]) -> None:
-        """Only lower triangles are used. Raises LinAlgError unless the stiffness is positive definite."""
-        condensed: dict[int, Floats] = {}
-        for number, front in enumerate(self._fronts):
-            inner = front.inner.stop - front.inner.start
-            matrix = np.zeros((inner + len(front.outer),) * 2, order="F")
-            for part, rows, places in front.cells:
-                _add_cells(matrix.T, matrices[part], rows, places)
+        # Each front's columns of the factor, one after another in one array.
+        self._outer = np.concatenate([front.outer for front in self._fronts])
+        self._outer_bounds = np.cumsum([0] + [len(front.outer) for front in self._fronts])
+        self._starts = np.cumsum([0] + [front.inner * (front.inner + len(front.outer)) for front in self._fronts])
+        self._factor = np.zeros(self._starts[-1])
+        self._condensed: dict[int, Floats] = {}
+        self._updated = updated
+
+    def factor(self, matrices: Sequence[Floats], changed: Sequence[Bools] | None = None) -> bool:
+        """Whether anything changed. Raises LinAlgError unless the stiffness is positive definite."""
+        for part, leaves, marked in zip(self._parts, self._leaves, changed or [], strict=False):
+            for leaf in np.unique(leaves[marked[part.rows]]).tolist():
+                while self._condensed.pop(leaf, None) is not None and leaf < len(self._fronts) - 1:
+                    leaf = (len(self._fronts) + leaf) // 2  # its parent
+        stale = [number for number in range(len(self._fronts)) if number not in self._condensed]
+        take = self._condensed.__getitem__ if self._updated else self._condensed.pop
+        for number in stale:
+            front = self._fronts[number]
+            matrix = np.zeros((front.inner + len(front.outer),) * 2, order="F")  # only its lower triangle counts
+            for index, rows, places in front.cells:
+                _add_cells(matrix.T, matrices[index], rows, places)
             for child, places in front.children:
-                _add_child(matrix.T, condensed.pop(child).T, places)
-            front.lower, front.coupling, condensed[number] = _eliminate(matrix, inner)
+                _add_child(matrix.T, take(child).T, places)
+            self._condensed[number] = _eliminate(matrix, self._columns(number))
+        return bool(stale)
 
     def solve(self, values: Floats) -> None:
-        """Turn this component's rows of `values` from forces into displacements."""
+        """Turn this component's entries of a vector from forces into displacements."""
         x = values[self._unknowns]
-        fronts = [front for front in self._fronts if len(front.lower)]
-        for front in fronts:
-            x[front.inner] = blas.dtrsm(1.0, front.lower, x[front.inner], lower=True)
-            x[front.outer] -= front.coupling @ x[front.inner]
-        for front in reversed(fronts):
-            rest = x[front.inner] - front.coupling.T @ x[front.outer]
-            x[front.inner] = blas.dtrsm(1.0, front.lower, rest, lower=True, trans_a=True)
+        _substitute(self._factor, self._starts, self._bounds, self._outer, self._outer_bounds, x)
         values[self._unknowns] = x
 
     def flexibility(self) -> Floats:
         """The inverse of the stiffness condensed onto `kept`."""
-        inverse = lapack.dpotri(self._fronts[-1].lower, lower=True)[0]
+        inverse = lapack.dpotri(self._columns(len(self._fronts) - 1), lower=True)[0]
         return inverse + np.tril(inverse, -1).T
+
+    def _columns(self, number: int) -> Floats:
+        front = self._fronts[number]
+        entries = self._factor[self._starts[number] : self._starts[number + 1]]
+        return entries.reshape(front.inner, front.inner + len(front.outer)).T
 
 
 def _bisect(graph: sparse.csr_array, depth: int) -> Ints:
@@ -102,19 +124,21 @@ def _elimination_order(leaves: list[Ints], equations: Sequence[Ints], kept: Ints
     return present[order], np.searchsorted(front[order], np.arange(root + 2))
 
 
-def _plant(leaves: list[Ints], ranks: list[Ints], bounds: Ints, depth: int) -> list[_Front]:
+def _plant(leaves: list[Ints], parts: list[Cells], bounds: Ints, depth: int) -> list[_Front]:
     members = [sparse.csr_array((np.ones(len(a)), (a, np.arange(len(a)))), shape=(2**depth, len(a))) for a in leaves]
     fronts: list[_Front] = []
     for number in range(len(bounds) - 1):
         first_child = 2 * (number - 2**depth)
         children = range(first_child, min(first_child + 2, number)) if first_child >= 0 else range(0)
         rows = [] if children else [m.indices[m.indptr[number] : m.indptr[number + 1]].astype(int) for m in members]
-        cells = [(part, own, ranks[part][own]) for part, own in enumerate(rows) if len(own)]
+        cells = [
+            (index, parts[index].rows[own], parts[index].equations[own]) for index, own in enumerate(rows) if len(own)
+        ]
         touched = [[-1], *(each.ravel() for *_, each in cells), *(fronts[child].outer for child in children)]
         unknowns = np.unique(np.concatenate(touched))  # with -1 first, so that a held one gets place -1
         fronts.append(
             _Front(
-                slice(bounds[number], bounds[number + 1]),
+                int(bounds[number + 1] - bounds[number]),
                 unknowns[unknowns >= bounds[number + 1]],
                 [(part, own, unknowns.searchsorted(each) - 1) for part, own, each in cells],
                 [(child, unknowns.searchsorted(fronts[child].outer) - 1) for child in children],
@@ -123,17 +147,45 @@ def _plant(leaves: list[Ints], ranks: list[Ints], bounds: Ints, depth: int) -> l
     return fronts
 
 
-def _eliminate(matrix: Floats, inner: int) -> tuple[Floats, Floats, Floats]:
-    """The factor of the leading block, the rows below it, and the Schur complement."""
+def _eliminate(matrix: Floats, columns: Floats) -> Floats:
+    """Put the leading columns of the Cholesky factor in `columns`, and return the Schur complement."""
+    inner = columns.shape[1]
     if inner == 0:
-        return np.zeros((0, 0)), np.zeros((len(matrix), 0)), matrix
+        return matrix
     lower, failed = lapack.dpotrf(matrix[:inner, :inner], lower=True)
+    columns[:inner] = lower
     if failed:
         raise np.linalg.LinAlgError("the stiffness is not positive definite")
     if inner == len(matrix):
-        return lower, np.zeros((0, inner)), np.zeros((0, 0))
-    coupling = blas.dtrsm(1.0, lower, matrix[inner:, :inner], side=1, lower=True, trans_a=True)
-    return lower, coupling, blas.dsyrk(-1.0, coupling, 1.0, matrix[inner:, inner:], lower=True)
+        return np.zeros((0, 0))
+    columns[inner:] = coupling = blas.dtrsm(1.0, lower, matrix[inner:, :inner], side=1, lower=True, trans_a=True)
+    return blas.dsyrk(-1.0, coupling, 1.0, matrix[inner:, inner:], lower=True)
+
+
+@kernel
+def _substitute(factor: Floats, starts: Ints, bounds: Ints, outer: Ints, outer_bounds: Ints, x: Floats) -> None:
+    """Forward through the fronts, then back."""
+    count, scratch = len(starts) - 1, np.empty(len(x))
+    for turn in range(2 * count):
+        front = turn if turn < count else 2 * count - 1 - turn
+        first, inner = bounds[front], bounds[front + 1] - bounds[front]
+        others = outer[outer_bounds[front] : outer_bounds[front + 1]]
+        size = inner + len(others)
+        local = scratch[:size]
+        for i in range(size):
+            local[i] = x[first + i if i < inner else others[i - inner]]
+        for step in range(inner):
+            j = step if turn < count else inner - 1 - step
+            diagonal = starts[front] + j * size + j
+            column, below = factor[diagonal + 1 : diagonal + size - j], local[j + 1 :]
+            if turn < count:
+                local[j] = value = local[j] / factor[diagonal]
+                for i in range(len(below)):
+                    below[i] -= column[i] * value
+            else:
+                local[j] = (local[j] - np.dot(column, below)) / factor[diagonal]
+        for i in range(size):
+            x[first + i if i < inner else others[i - inner]] = local[i]
 
 
 @kernel

@@ -10,24 +10,30 @@ from femcontact.fem.solid import ON_AXIS, Solid
 from femcontact.mesh.outline import SLOT_XI, as_complex, edge_slopes
 
 
-def surface_stress(solid: Solid, displacement: Floats, traction: Complexes) -> Floats:
-    """(outline edge, slot, component), in the order along, normal, out of plane, shear."""
+def surface_conditions(solid: Solid, displacement: Floats, traction: Complexes) -> Floats:
+    """What is known at each slot of the outline: strain along it, normal stress, strain out of plane, shear."""
     outline = solid.outline
-    moved = as_complex(displacement)[outline.nodes]
+    moved = as_complex(displacement.reshape(-1, 2))[outline.nodes]
     slopes = edge_slopes(SLOT_XI, outline.quadratic[:, None])
     stretch, length = (np.einsum("esn,en->es", slopes, values) for values in (moved, outline.points))
     length = np.where(abs(length) > 1e-6 * abs(outline.chord[:, None]), length, outline.chord[:, None])
 
-    strain = np.zeros((*moved.shape, 4))
-    strain[..., 0] = (stretch / length).real
+    known = np.zeros((*moved.shape, 4))
+    known[..., 0] = (stretch / length).real
     if solid.axisymmetric:
         radius = outline.points.real
         on_axis = radius <= ON_AXIS * solid.mesh.size
-        strain[..., 2] = np.where(on_axis, strain[..., 0], moved.real / np.where(on_axis, 1, radius))
-    moduli = solid.moduli[solid.body[outline.cell]]
-    strain[..., 1] = -(traction.real + (strain @ moduli)[..., 1]) / moduli[:, None, 1, 1]
+        known[..., 2] = np.where(on_axis, known[..., 0], moved.real / np.where(on_axis, 1, radius))
+    known[..., 1], known[..., 3] = -traction.real, traction.imag
+    return known
+
+
+def elastic_stress(solid: Solid, conditions: Floats) -> Floats:
+    """(outline edge, slot, component), in the order along, normal, out of plane, shear."""
+    moduli, strain = solid.moduli[solid.body[solid.outline.cell]], conditions * [1, 0, 1, 0]
+    strain[..., 1] = (conditions[..., 1] - (strain @ moduli)[..., 1]) / moduli[:, None, 1, 1]
     stress = strain @ moduli
-    stress[..., 3] = traction.imag
+    stress[..., 3] = conditions[..., 3]
     return stress
 
 

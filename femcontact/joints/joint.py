@@ -9,13 +9,16 @@ from typing import Any, Generic, ParamSpec
 
 from pydantic import create_model
 
+from femcontact.analysis.solution import Solution
 from femcontact.case.model import FORMAT, Case
 from femcontact.case.table import Table
 from femcontact.case.toml_form import Tables, difference, dump_tables, merged, with_settings
 from femcontact.errors import InputError, blame, unknown
+from femcontact.joints.assessment import Assessment
 
 Parameters = ParamSpec("Parameters")
 MeshSizes = Callable[[Case], dict[str, float]]
+Assess = Callable[[Case, Solution, Callable[[Case], Solution]], Assessment]
 JOINTS: dict[str, "Joint[...]"] = {}
 
 
@@ -25,15 +28,18 @@ class About:
 
     unit: str
     meaning: str
+    assumed: bool = False  # the default is ours, where the source gives none
 
 
 class Joint(Generic[Parameters]):
     """`build` gives the case's tables. The geometry is the `.geo` file of the same name, and `mesh_sizes`
-    sets its parameters from the finished case, so that the mesh follows whatever the user overrides."""
+    sets its parameters from the finished case, so that the mesh follows whatever the user overrides.
+    `assess` gets the case, its solution, and a way to solve variants of it on the same mesh."""
 
-    def __init__(self, build: Callable[Parameters, Tables], mesh_sizes: MeshSizes) -> None:
+    def __init__(self, build: Callable[Parameters, Tables], mesh_sizes: MeshSizes, assess: Assess | None) -> None:
         update_wrapper(self, build)
         self._name, self._build, self._mesh_sizes = build.__name__, build, mesh_sizes
+        self._assess = assess
         declared = inspect.signature(build).parameters
         fields: dict[str, Any] = {name: (each.annotation, each.default) for name, each in declared.items()}
         self._parameters = create_model(self._name, __base__=Table, **fields)
@@ -46,8 +52,10 @@ class Joint(Generic[Parameters]):
         return expand({"joint": self._name, "parameters": parameters}, {})
 
 
-def joint(mesh_sizes: MeshSizes) -> Callable[[Callable[Parameters, Tables]], Joint[Parameters]]:
-    return lambda build: Joint(build, mesh_sizes)
+def joint(
+    mesh_sizes: MeshSizes, assess: Assess | None = None
+) -> Callable[[Callable[Parameters, Tables]], Joint[Parameters]]:
+    return lambda build: Joint(build, mesh_sizes, assess)
 
 
 def find(name: Any) -> "Joint[...]":
@@ -85,13 +93,26 @@ def describe(case: Case) -> Iterator[tuple[str, Any, About, bool]]:
         yield name, value, chosen._about[name], value == field.default
 
 
+def assumed(case: Case) -> dict[str, Any]:
+    """The parameters that still have a default which no source backs."""
+    described = describe(case) if case.joint else ()
+    return {name: value for name, value, about, is_default in described if about.assumed and is_default}
+
+
+def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
+    chosen = find(case.joint)._assess if case.joint and not solution.failure else None
+    return chosen(case, solution, solve) if chosen else Assessment()
+
+
 def template(name: str) -> str:
     chosen = find(name)
     lines = [f"# {line}".rstrip() for line in inspect.cleandoc(chosen.__doc__ or "").splitlines()]
     lines += ["", dump_tables({"format": FORMAT, "joint": name}), "[parameters]"]
     for key, value, about, _ in describe(chosen()):
         setting = f"# {key} = ..." if value is None else dump_tables({key: value}).strip()
-        lines.append(f"{setting:<28}# {', '.join(part for part in (about.unit, about.meaning) if part)}")
+        lines.append(
+            f"{setting:<28}# {', '.join(part for part in (about.unit, about.meaning, 'assumed' * about.assumed) if part)}"
+        )
     lines += [
         "",
         "# Any other key of a case overrides what the joint sets, for example:",

@@ -11,14 +11,13 @@ from femcontact.output.style import figure_style
 
 def draw_curves(figure: Figure, record: Record, contact: str) -> Figure:
     states = {name: state.contacts[contact] for name, state in record.solution.states.items()}
-    length, stress = record.units
-    label, position, jumps = _abscissa(next(iter(states.values())))
+    length, stress, micrometres = record.units
+    label, position, jumps = abscissa(*record.solution.mesh.points[record.solution.surfaces[contact]].T)
     shown = _near_contact(position, list(states.values()))
-    slip_unit, slip_scale = "µm", {"mm": 1e3, "m": 1e6}[length]
     panels = (
         ("pressure", f"pressure [{stress}]", 1),
         ("shear", f"shear [{stress}]", 1),
-        ("slip", f"slip [{slip_unit}]", slip_scale),
+        ("slip", "slip [µm]", micrometres),
         ("sigma_x", f"σx [{stress}]", 1),
     )
 
@@ -45,16 +44,16 @@ def draw_curves(figure: Figure, record: Record, contact: str) -> Figure:
     return figure
 
 
-def _abscissa(values: ContactValues) -> tuple[str, Floats, np.ndarray]:
+def abscissa(x: Floats, y: Floats) -> tuple[str, Floats, np.ndarray]:
     """x or y if the surface runs that way, else the length along it; and where it is interrupted."""
-    steps = np.diff([values.x, values.y])
+    steps = np.diff([x, y])
     spacing = np.hypot(*steps)
     neighbours = np.maximum(np.r_[spacing[1:], 0], np.r_[0, spacing[:-1]])
     jumps = np.flatnonzero((spacing > 6 * neighbours) & (neighbours > 0)) + 1
-    for label, position, step in zip("xy", (values.x, values.y), steps, strict=True):
+    for label, position, step in zip("xy", (x, y), steps, strict=True):
         if (abs(np.delete(step / spacing, jumps - 1)) > 0.7).all() and len(np.unique(position)) == len(position):
             return label, position, jumps
-    start = f"({values.x[0]:.4g}, {values.y[0]:.4g})"
+    start = f"({x[0]:.4g}, {y[0]:.4g})"
     return f"length along the surface from {start}", np.r_[0, spacing.cumsum()], jumps
 
 

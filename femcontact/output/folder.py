@@ -12,7 +12,7 @@ from femcontact.joints import joint
 from femcontact.output.record import Record
 from femcontact.output.report import write_report
 from femcontact.output.summary import summarise
-from femcontact.output.tables import write_contact_table
+from femcontact.output.tables import write_contact_table, write_profile_table
 from femcontact.output.vtk import field_files, write_fields
 
 
@@ -29,6 +29,7 @@ def check_folder(case: Case, folder: Path) -> list[str]:
         *field_files(len(case.steps + case.cycle)),
     ]
     names += [f"contacts/{name}.csv" for name in case.contacts]
+    names += [f"profiles/{name}.csv" for name in case.contacts if case.reshape]
     names += [f"mesh{case.mesh.file.suffix.lower()}"] if case.mesh.file else []
     for name in names:
         if name not in earlier and (folder / name).exists():
@@ -52,7 +53,7 @@ def write_folder(record: Record, folder: Path) -> None:
 
 def _write(record: Record, folder: Path) -> list[str]:
     began = perf_counter()
-    for name in ("contacts", "fields"):
+    for name in ("contacts", "fields", "profiles"):
         (folder / name).mkdir()
     if record.mesh_file:
         (folder / record.mesh_file[0]).write_bytes(record.mesh_file[1])
@@ -60,6 +61,8 @@ def _write(record: Record, folder: Path) -> list[str]:
     (folder / "case.toml").write_text(case_text, encoding="utf-8")
     for name in record.case.contacts:
         write_contact_table(record.solution, name, folder / "contacts" / f"{name}.csv")
+    for name, profile in record.solution.profiles.items():
+        write_profile_table(profile, folder / "profiles" / f"{name}.csv")
     write_fields(record.solution, folder)
     write_report(record, case_text, folder / "report.html")
 

@@ -1,21 +1,24 @@
 """Everything that the writers need to know about one run."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from femcontact.analysis.solution import Solution
 from femcontact.case.model import Case
+from femcontact.joints.assessment import Assessment
 
 
 class Units(NamedTuple):
     length: str
     stress: str
+    micrometres: float  # in one unit of length
 
 
 @dataclass(frozen=True)
 class Record:
     case: Case
     solution: Solution
+    assessment: Assessment
     seconds: dict[str, float]
     mesh_file: tuple[str, bytes] | None  # as it was when solved
 
@@ -24,7 +27,15 @@ class Record:
         return self.case.title or (self.case._file.stem if self.case._file else "Untitled case")
 
     @property
+    def warnings(self) -> list[str]:
+        return self.solution.warnings + self.assessment.warnings
+
+    @property
+    def findings(self) -> dict[str, Any]:
+        return {name: finding.value for name, finding in self.assessment.findings.items()}
+
+    @property
     def units(self) -> Units:
         """For labels only. No material is as stiff as 10⁷ MPa, so such a modulus is in Pa."""
         softest = min(self.case.materials[body.material].young for body in self.case.bodies.values())
-        return Units("m", "Pa") if softest > 1e7 else Units("mm", "MPa")
+        return Units("m", "Pa", 1e6) if softest > 1e7 else Units("mm", "MPa", 1e3)

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from femcontact.errors import place
 from femcontact.fem.materials import von_mises
 from femcontact.joints import joint
+from femcontact.output.charts import draw_charts, profile_charts
 from femcontact.output.curves import draw_curves
 from femcontact.output.record import Record
 from femcontact.output.stress_plot import draw_stress
@@ -45,6 +46,12 @@ def write_report(record: Record, case_text: str, file: Path) -> None:
         solution=record.solution,
         units=record.units,
         curves=curves,
+        profiles={
+            name: _image(draw_charts(Figure(), profile_charts(record, name))) for name in record.solution.profiles
+        },
+        charts=_image(draw_charts(Figure(), record.assessment.charts)) if record.assessment.charts else None,
+        assumed=joint.assumed(case),
+        can_yield=any(state.plastic_strain.any() for state in states.values()),
         stress=stress,
         about_joint=inspect.getdoc(joint.find(case.joint)) if case.joint else "",
         parameters=list(joint.describe(case)) if case.joint else [],

@@ -23,7 +23,7 @@ TRIANGLES = {
 
 
 def draw_stress(figure: Figure, record: Record, state: str) -> Figure:
-    mesh, (length, unit) = record.solution.mesh, record.units
+    mesh, (length, unit, _) = record.solution.mesh, record.units
     stress = von_mises(record.solution.states[state].stress)
     triangles = np.concatenate([block.nodes[:, TRIANGLES[block.kind]].reshape(-1, 3) for block in mesh.blocks])
     # A singular corner would otherwise take the whole colour scale.

@@ -5,6 +5,7 @@ from typing import Any
 
 from femcontact.analysis.solution import ContactPeaks, State
 from femcontact.case.model import FORMAT
+from femcontact.joints import joint
 from femcontact.output.record import Record
 
 
@@ -14,7 +15,10 @@ def summarise(record: Record) -> dict[str, Any]:
         "format": FORMAT,
         "title": record.title,
         "failure": solution.failure,
-        "warnings": solution.warnings,
+        "warnings": record.warnings,
+        "findings": record.findings,
+        "notes": record.assessment.notes,
+        "assumed": joint.assumed(record.case),
         "mesh": {"nodes": len(solution.mesh.points), "elements": solution.mesh.cell_count},
         "seconds": dict(record.seconds),
         "solver": {"cycles": solution.cycles, "steady": solution.steady, "increments": solution.increments},

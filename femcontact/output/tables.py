@@ -1,9 +1,10 @@
-"""A contact's CSV table."""
+"""A contact's CSV tables."""
 
 import csv
+from dataclasses import asdict
 from pathlib import Path
 
-from femcontact.analysis.solution import Solution
+from femcontact.analysis.solution import Profile, Solution
 
 COLUMNS = ("x", "y", "pressure", "shear", "slip", "gap", "status", "sigma_x", "wear")
 
@@ -17,6 +18,12 @@ def write_contact_table(solution: Solution, contact: str, file: Path) -> None:
         for name, state in solution.states.items():
             columns = [getattr(state.contacts[contact], column).tolist() for column in COLUMNS]
             writer.writerows((as_text(name), *row) for row in zip(*columns, strict=True))
+
+
+def write_profile_table(profile: Profile, file: Path) -> None:
+    columns = asdict(profile)
+    with file.open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows([columns, *zip(*(each.tolist() for each in columns.values()), strict=True)])
 
 
 def as_text(name: str) -> str:

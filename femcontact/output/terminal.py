@@ -13,6 +13,7 @@ from rich.table import Table
 from femcontact.analysis import cycles, inspection
 from femcontact.analysis.model import Model
 from femcontact.errors import place
+from femcontact.joints import joint
 from femcontact.output.record import Record
 
 LOG_INTERVAL = 5.0  # seconds between progress lines where there is no terminal to redraw
@@ -47,7 +48,7 @@ def progress() -> Iterator[cycles.Progress]:
 
 
 def show_result(record: Record, folder: Path) -> None:
-    solution, (length, stress) = record.solution, record.units
+    solution, (length, stress, _) = record.solution, record.units
     steady = f", steady in cycle {solution.cycles}" if solution.steady else ""
     if not solution.failure:
         print(f"{record.title}: {len(solution.mesh.points)} nodes, solved in {record.seconds['solve']:.2f} s{steady}")
@@ -58,7 +59,14 @@ def show_result(record: Record, folder: Path) -> None:
             for name, p in solution.contacts.items()
         ],
     )
-    for warning in solution.warnings:
+    _table(
+        ("finding", "value", "unit", "meaning"), [(name, *each) for name, each in record.assessment.findings.items()]
+    )
+    for note in record.assessment.notes:
+        print(note)
+    if assumed := joint.assumed(record.case):
+        print("Assumed:", ", ".join(f"{name} = {value}" for name, value in assumed.items()))
+    for warning in record.warnings:
         print(f"warning: {warning}", file=sys.stderr)
     saved = f"States saved: {', '.join(solution.states) or 'none'}. " if solution.failure else ""
     print(f"{saved}Report: {folder / 'report.html'}")
@@ -84,7 +92,7 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     table = Table(*header, box=None, padding=(0, 2, 0, 0), header_style="dim")
     for row in rows:
         table.add_row(
-            *("" if cell is None else f"{cell:.4g}" if isinstance(cell, float) else str(cell) for cell in row)
+            *("-" if cell is None else f"{cell:.4g}" if isinstance(cell, float) else str(cell) for cell in row)
         )
     if table.rows:
         console = Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 200)

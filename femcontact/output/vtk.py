@@ -38,7 +38,7 @@ def _point_data(solution: Solution, state: State) -> dict[str, np.ndarray]:
         "displacement": _in_3d(state.displacement),
         "stress": np.c_[state.stress, np.zeros((count, 2))],  # VTK's order: xx, yy, zz, xy, yz, xz
         "von_mises": von_mises(state.stress),
-        "plastic_strain": np.zeros(count),
+        "plastic_strain": state.plastic_strain,
     }
     for name, values in state.contacts.items():
         columns = {key: getattr(values, key) for key in ("pressure", "shear", "slip", "gap", "sigma_x", "wear")}

@@ -1,0 +1,160 @@
+"""Bodies that can yield: Newton's method on the consistent tangent, with contact solved in each iteration.
+
+Only the substructures that hold yielding cells are factored again, so the elastic part stays condensed.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from femcontact.analysis.model import Model
+from femcontact.analysis.system import Equilibrium, Fields, Report, Yielded
+from femcontact.arrays import Floats
+from femcontact.contact.friction import Increment, NoSolution, solve_increment
+from femcontact.contact.ramp import solve_ramp
+from femcontact.contact.status import STICK, ContactState
+from femcontact.contact.tableau import Tableau
+from femcontact.fem.compliance import Compliance
+from femcontact.fem.plasticity import ACCUMULATED, HISTORY
+from femcontact.fem.surface_stress import surface_conditions
+from femcontact.fem.yielding import Stressed, YieldingSolid
+
+TOLERANCE = 1e-7  # of the yield stress, on each node's own area
+ITERATIONS = 40
+SLOW = 0.3  # an iteration that leaves more of the residual than this calls for a new tangent
+COLLAPSE = 1.0  # a plastic strain, in a hundredth of a body or more
+
+
+@dataclass(frozen=True)
+class _Iterate:
+    displacement: Floats
+    stressed: Stressed
+    contact: ContactState
+
+
+class PlasticSystem:
+    exact = False
+
+    def __init__(self, model: Model) -> None:
+        self.model, self._solid = model, YieldingSolid(model.solid)
+        self._compliance = Compliance(model.solid, model.constraints, model.free, model.interface.rows, updated=True)
+        self._compliance.factor(self._solid.matrices)
+        self._tableau = Tableau(self._compliance.condensed())
+        self._force_scale = model.constraints.gather(self._solid.yield_force)
+        self._latest: Equilibrium | None = None  # the state whose tangent is factored
+
+    def at_rest(self) -> Equilibrium:
+        model, solid = self.model, self.model.solid
+        moved, factors = np.zeros(solid.mesh.points.size), np.zeros(len(model.case.loads) + 1)
+        history = [np.zeros((*part.volume.shape, HISTORY)) for part in solid.parts]
+        slots = solid.outline.nodes.shape
+        fields = Fields(moved, solid.stress(moved), [each[..., ACCUMULATED] for each in history], np.zeros((*slots, 4)))
+        contact = ContactState.at_rest(model.interface.clearance, model.free.count)
+        yielded = Yielded(fields, history, np.zeros((*slots, HISTORY)), factors)
+        return Equilibrium(factors, model.interface.friction, contact, yielded)
+
+    def fields(self, state: Equilibrium) -> Fields:
+        return _memory(state).fields
+
+    def advance(self, start: Equilibrium, factors: Floats, friction: Floats, report: Report) -> Equilibrium:
+        model, memory, heading = self.model, _memory(start), factors - start.factors
+        onward = heading @ memory.heading > 0.999 * np.linalg.norm(heading) * np.linalg.norm(memory.heading)
+        if not (onward and start is self._latest):
+            self._linearise(None)  # a turn may unload any point, and only the elastic tangent is safe for that
+        self._latest = None
+
+        load = Increment(start.contact, start.contact.offset, model.motion_load(start.factors, factors), friction)
+        iterate = self._predict(start, factors, load)
+        # The prediction has followed friction's path, so it knows where each stuck node came to rest.
+        origin = np.where(iterate.contact.status == STICK, iterate.contact.offset, start.contact.offset)
+        iterate = self._converge(iterate, memory, factors, load, origin)
+
+        conditions = surface_conditions(model.solid, iterate.displacement, model.traction(factors, iterate.contact))
+        on_surface, surface_history = self._solid.on_surface(conditions, memory.surface_history)
+        stressed = iterate.stressed
+        plastic_strain = [each[..., ACCUMULATED] for each in stressed.history]
+        fields = Fields(iterate.displacement, stressed.stress, plastic_strain, on_surface)
+        self._latest = Equilibrium(
+            factors, friction, iterate.contact, Yielded(fields, stressed.history, surface_history, heading)
+        )
+        report(1)
+        return self._latest
+
+    def _predict(self, start: Equilibrium, factors: Floats, load: Increment) -> _Iterate:
+        model, memory = self.model, _memory(start)
+        imposed = model.constraints.prescribed @ (factors - start.factors)[:-1]
+        force = model.solid.internal_force(memory.fields.stress) + self._solid.linear_force(imposed)
+        moved = memory.fields.displacement + self._compliance.without_rigid_motion(imposed)
+        moved, contact = self._solve_linear(moved, force, factors, load, follow_path=True)
+        return _Iterate(moved, self._solid.stressed(moved, memory.history), contact)
+
+    def _converge(
+        self, iterate: _Iterate, memory: Yielded, factors: Floats, load: Increment, origin: Floats
+    ) -> _Iterate:
+        previous, length = 0.0, 1.0
+        for _ in range(ITERATIONS):
+            self._check_collapse(iterate.stressed, COLLAPSE)
+            error = abs(self._residual(iterate, factors) / self._force_scale).max(initial=0)
+            if error < TOLERANCE and length == 1:
+                return iterate
+            if error > SLOW * previous:
+                self._linearise(iterate.stressed)
+            previous = error
+            guess = replace(load, start=replace(iterate.contact, offset=origin))
+            moved, contact = self._solve_linear(iterate.displacement, iterate.stressed.force, factors, guess)
+            iterate, length = self._search(iterate, moved - iterate.displacement, contact, memory, factors)
+        self._check_collapse(iterate.stressed, COLLAPSE / 20)
+        raise NoSolution("the elasto-plastic iterations did not converge")
+
+    def _solve_linear(
+        self, moved: Floats, internal: Floats, factors: Floats, load: Increment, follow_path: bool = False
+    ) -> tuple[Floats, ContactState]:
+        """Equilibrium and contact for the bodies as linearised, from `moved` and the force that it takes."""
+        model, interface = self.model, self.model.interface
+        moved = moved + self._compliance.displacement(model.loads.force @ factors[:-1] - internal)
+        unloaded = (interface.rows @ moved).reshape(2, -1)
+        unloaded[0] += interface.clearance - factors[-1] * interface.interference
+        increment = replace(load, start=replace(load.start, motion=0 * load.start.motion), unloaded=unloaded)
+        if follow_path:
+            contact = solve_ramp(self._tableau, model.motions, increment, lambda fraction: None)
+        else:
+            contact = solve_increment(self._tableau, model.motions, increment)
+        moved += self._compliance.displacement(interface.rows.T @ contact.force.ravel())
+        return moved + model.free.shapes @ contact.motion, contact
+
+    def _search(
+        self, before: _Iterate, change: Floats, contact: ContactState, memory: Yielded, factors: Floats
+    ) -> tuple[_Iterate, float]:
+        """Shorten a step that overshoots the least energy along it, as when yielded points unload."""
+        applied = self.model.applied_force(factors, contact)
+        descent, length = change @ (applied - before.stressed.force), 1.0
+        for attempt in range(6):
+            moved = before.displacement + length * change
+            stressed = self._solid.stressed(moved, memory.history)
+            slope = change @ (applied - stressed.force)
+            if slope > -0.6 * descent or descent <= 0 or attempt == 5:
+                break
+            length *= max(descent / (descent - slope), 0.1)
+        return _Iterate(moved, stressed, contact), length
+
+    def _residual(self, iterate: _Iterate, factors: Floats) -> Floats:
+        residual = self.model.applied_force(factors, iterate.contact) - iterate.stressed.force
+        return self.model.constraints.gather(self.model.free.balanced(residual))
+
+    def _linearise(self, stressed: Stressed | None) -> None:
+        changed = self._solid.linearise(stressed)
+        if any(each.any() for each in changed):
+            try:
+                self._compliance.factor(self._solid.matrices, changed)
+            except np.linalg.LinAlgError:
+                raise NoSolution("the bodies collapse plastically") from None
+            self._tableau = Tableau(self._compliance.condensed(), like=self._tableau)
+
+    def _check_collapse(self, stressed: Stressed, limit: float) -> None:
+        if (body := self._solid.flowing_body(stressed.history, limit)) is not None:
+            raise NoSolution(f"body '{self.model.solid.names[body]}' collapses plastically")
+
+
+def _memory(state: Equilibrium) -> Yielded:
+    assert state.yielded is not None
+    return state.yielded

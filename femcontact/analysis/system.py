@@ -1,0 +1,53 @@
+"""What the cycle solver asks of the bodies, whatever their material."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from femcontact.analysis.model import Model
+from femcontact.arrays import Floats
+from femcontact.contact.status import ContactState
+
+Report = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Lists have an item for each part of the solid, by cell and integration point."""
+
+    displacement: Floats
+    stress: list[Floats]
+    plastic_strain: list[Floats]  # accumulated; empty while nothing can yield
+    on_surface: Floats  # stress by outline edge and slot, in the surface's axes
+
+
+@dataclass(frozen=True)
+class Yielded:
+    """The memory of bodies that can yield."""
+
+    fields: Fields
+    history: list[Floats]
+    surface_history: Floats
+    heading: Floats  # the change of the factors that led here
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """All that the rest of the load path depends on. It never changes, so cutting back is safe."""
+
+    factors: Floats
+    friction: Floats
+    contact: ContactState
+    yielded: Yielded | None = None
+
+
+class System(Protocol):
+    model: Model
+    exact: bool  # an increment of any length has no error, so a failure is final
+
+    def at_rest(self) -> Equilibrium: ...
+
+    def advance(self, start: Equilibrium, factors: Floats, friction: Floats, report: Report) -> Equilibrium:
+        """Raises NoSolution."""
+
+    def fields(self, state: Equilibrium) -> Fields: ...

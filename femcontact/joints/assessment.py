@@ -1,0 +1,29 @@
+"""What a joint concludes from its solution: plain data for the summary, the terminal and the report."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from femcontact.arrays import Floats
+
+
+class Finding(NamedTuple):
+    value: float | str | None  # None where there is no such number; a note then says why
+    unit: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    lines: dict[str, tuple[Floats, Floats]] = field(default_factory=dict)
+    points: dict[str, tuple[Floats, Floats]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    findings: dict[str, Finding] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)  # whole sentences, on how the findings were reached
+    warnings: list[str] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)

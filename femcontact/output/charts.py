@@ -1,0 +1,55 @@
+"""A joint's own charts, and the profile that reshaping leaves."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from femcontact.joints.assessment import Chart
+from femcontact.output.curves import abscissa
+from femcontact.output.record import Record
+from femcontact.output.style import figure_style
+
+
+def draw_charts(figure: Figure, charts: list[Chart]) -> Figure:
+    with figure_style():
+        figure.set_size_inches(9, 3.3)
+        figure.set_layout_engine("constrained")
+        for ax, chart in zip(figure.subplots(1, len(charts), squeeze=False)[0], charts, strict=True):
+            for label, line in chart.lines.items():
+                ax.plot(*line, label=label)
+            for label, points in chart.points.items():
+                ax.plot(*points, "o", markersize=5, label=label)
+            ax.set(title=chart.title, xlabel=chart.x_label, ylabel=chart.y_label)
+            ax.grid(True)
+            ax.legend()
+    return figure
+
+
+def profile_charts(record: Record, contact: str) -> list[Chart]:
+    """The gap and the surface itself, where reshaping has changed them most."""
+    profile, length = record.solution.profiles[contact], record.units.length
+    label, position, _ = abscissa(profile.x, profile.y)
+    change, scale = profile.gap_reshaped - profile.gap, record.units.micrometres
+    bend = abs(change - np.median(change))
+    centre = bend.argmax()
+    reach = max(
+        4 * abs(position - position[centre])[bend >= bend.max() / 3].max(),
+        np.sort(abs(position - position[centre]))[:25][-1],
+    )
+    near = abs(position - position[centre]) <= reach
+
+    tangent = np.gradient(profile.x + 1j * profile.y)
+    moved = profile.x_reshaped - profile.x + 1j * (profile.y_reshaped - profile.y)
+    rise = (moved / (-1j * tangent / abs(tangent))).real
+    rise -= np.median(rise[near])
+    return [
+        Chart(
+            title,
+            f"{label} [{length}]",
+            name,
+            {state: (position[near], scale * y[near]) for state, y in curves.items()},
+        )
+        for title, name, curves in (
+            ("The surface, from its own median level", "height [µm]", {"as meshed": 0 * rise, "reshaped": rise}),
+            ("The gap with no load", "gap [µm]", {"as meshed": profile.gap, "reshaped": profile.gap_reshaped}),
+        )
+    ]
