@@ -6,7 +6,7 @@ from builders import KINDS, Grid, box, held, pair, punch, ring, step
 
 def random_problem(seed):
     random = np.random.default_rng(seed)
-    grid, tables = (_pad, _pad, _pin, _stack, _shaft)[seed % 5](random, random.choice([0, 0.1, 0.3, 0.7, 1.0, 1.5]))
+    grid, tables = (_pad, _roller, _pin, _stack, _shaft)[seed % 5](random, random.choice([0, 0.1, 0.3, 0.7, 1.0, 1.5]))
     names = [name for name in grid.groups if f"{name}_corner" in grid.groups]
     tables["materials"] = {
         name: {"young": 10 ** random.uniform(4, 6), "poisson": random.uniform(0, 0.45)} for name in names
@@ -48,6 +48,19 @@ def _pin(random, friction):
         "contacts": {"fit": pair("plate_bottom", "pin_top", friction, random.random() < 0.5, overlap=overlap)},
         "supports": {"rim": held("plate_top")},
         "loads": {"press": {"on": "pin_bottom", "force": [0, -500]}, "shear": {"on": "pin_bottom", "force": [500, 0]}},
+    }
+
+
+def _roller(random, friction):
+    """A loose ring between two flats, of which the upper may also drift sideways."""
+    grid = Grid().patch("base", box(-1, 1.1, -1, 0), *_mesh(random, 10, 60))
+    grid.patch("ring", ring(2, 5, centre=5j, start=random.choice([0, 0.01])), *_mesh(random, 100, 200))
+    grid.patch("lid", box(-1, 1, 10, 11), *_mesh(random, 10, 60))
+    faces = ("base_top", "lid_bottom")
+    return grid, _path(random) | {
+        "contacts": {face: pair(face, "ring_top", friction, random.random() < 0.5) for face in faces},
+        "supports": {"base": held("base_bottom"), "holder": {"on": "lid_top", "y": "equal"}},
+        "loads": {"press": {"on": "lid_top", "force": [0, -500]}, "shear": {"on": "lid_top", "force": [0, 100]}},
     }
 
 

@@ -134,7 +134,7 @@ def test_a_free_motion_with_no_load_stays_at_zero(swapped):
 def test_a_plane_of_symmetry_through_the_contact_changes_nothing(kind, swapped):
     def solve(half):
         start, cells = (0, 1) if half else (-1, 2)
-        grid = Grid().patch("a", box(3 * start, 3, -2, 0), 24 * cells, 8, kind if half else kind)
+        grid = Grid().patch("a", box(3 * start, 3, -2, 0), 24 * cells, 8, kind)
         grid.patch(
             "b", lambda s, t: punch(2, 2, lambda x: x**2 / 400)((1 + s) / 2 if half else s, t), 13 * cells, 8, kind
         )

@@ -217,5 +217,12 @@ def test_the_homotopy_solves_problems_with_strong_coupling_and_friction(seed):
 
 def test_a_solve_that_does_not_converge_says_so(monkeypatch):
     monkeypatch.setattr(newton, "ITERATIONS", 0)
-    with pytest.raises(fc.SolveError, match="did not converge at 0.0% of the way to 'clamped'"):
+    with pytest.raises(fc.SolveError, match=r"did not converge at 0\.0% of the way to 'clamped'"):
         pad_on_base().solve(**dragged(0.5, {"force": [1, 0]}))
+
+
+def test_a_small_load_that_nothing_holds_is_not_lost_among_large_ones():
+    tables = dragged(0, {"force": [0.01, 0]})
+    tables["loads"]["press"]["force"] = [0, -4000]
+    with pytest.raises(fc.SolveError, match=r"body 'pad' in \+x"):
+        pad_on_base().solve(**tables)

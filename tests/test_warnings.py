@@ -1,7 +1,7 @@
 """Each doubt is raised where it applies, and a sound model raises none."""
 
 import pytest
-from builders import Grid, box, held, pair, punch, sample, step
+from builders import Grid, box, held, pair, punch, ring, sample, step
 
 COARSE = {"mesh.parameters.h": 0.02}
 
@@ -76,3 +76,14 @@ def test_an_unresolved_cusp_on_either_order_of_element(order):
 
 def test_a_peak_at_the_open_end_of_a_group():
     assert warns(sample("rounded_punch"), "still rising where its `surface` ends")
+
+
+def test_a_loose_cylinder_that_would_roll_away():
+    grid = Grid().patch("base", box(-1, 1, -1, 0), 60, 6).patch("roller", ring(2, 5, centre=5j), 400, 4)
+    for side, expected in ((0, False), (20, True)):
+        result = grid.solve(
+            contacts={"c": pair("base_top", "roller_top", 0.5)},
+            supports={"base": held("base_bottom")},
+            loads={"press": {"on": "roller", "force": [side, -2000]}},
+        )
+        assert warns(result, "body 'roller' rolls") == expected

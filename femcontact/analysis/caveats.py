@@ -73,7 +73,7 @@ def about_yielding(history: History) -> Iterator[str]:
         [new - old for old, new in zip(start.fields.plastic_strain, end.fields.plastic_strain, strict=True)]
     )
     if history.cycles > 1 and added > STILL_YIELDING and not model.case.reshape:
-        yield f"the last cycle still adds {added:.2%} of plastic strain {where}: that is low-cycle fatigue or ratcheting"
+        yield f"the last cycle still adds {added:.2%} of plastic strain {where}: low-cycle fatigue or ratcheting"
 
 
 def about_deformation(model: Model, states: dict[str, State]) -> Iterator[str]:
@@ -100,7 +100,8 @@ def about_contact(model: Model, name: str, judged: list[State], peaks: ContactPe
         if any(abs(values.force).max() > 0 for values in states):
             yield f"contact '{name}' touches between the nodes of its `surface`; refine it, or swap the two sides"
         else:
-            yield f"contact '{name}' never carries load{' in the cycle' * bool(model.case.cycle)}; `femcontact check` shows its gap"
+            when = " in the cycle" if model.case.cycle else ""
+            yield f"contact '{name}' never carries load{when}; `femcontact check` shows its gap"
         return
     if (most := closed.sum(axis=1).max()) < min(FEW_NODES, closed.shape[1]):
         yield f"contact '{name}' touches at no more than {most} nodes, so its stresses depend on the mesh; refine it"

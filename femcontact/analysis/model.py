@@ -33,7 +33,7 @@ class Model:
         self.traces = {name: Trace(pair, self.solid) for name, pair in self.interface.pairs.items()}
         self._unit_load, self._unit_size = self.free.shapes.T @ self.loads.force, abs(self.loads.force).sum(axis=0)
         error = FORCE_ERROR + (MOMENT_ERROR - FORCE_ERROR) * np.linalg.norm(self.free.turning, axis=0)
-        self._unit_error = error[:, None] * (abs(self.free.shapes).T @ abs(self.loads.force)) + 1e-12 * self._unit_size
+        self._unit_error = error[:, None] * (abs(self.free.shapes).T @ abs(self.loads.force))
         self.probes: dict[str, Location] = {}
         for name, probe in case.probes.items():
             with blame(f"probes.{name}.at"):

@@ -46,11 +46,11 @@ class PlasticSystem:
     def at_rest(self) -> Equilibrium:
         model, solid = self.model, self.model.solid
         moved, factors = np.zeros(solid.mesh.points.size), np.zeros(len(model.case.loads) + 1)
-        history = [np.zeros((*part.volume.shape, HISTORY)) for part in solid.parts]
+        history: list[Floats] = [np.zeros((*part.volume.shape, HISTORY)) for part in solid.parts]
         slots = solid.outline.nodes.shape
         fields = Fields(moved, solid.stress(moved), [each[..., ACCUMULATED] for each in history], np.zeros((*slots, 4)))
         contact = ContactState.at_rest(model.interface.clearance, model.free.count)
-        yielded = Yielded(fields, history, np.zeros((*slots, HISTORY)), factors)
+        yielded = Yielded(fields, history, np.zeros((*slots, HISTORY)), factors, 0.0)
         return Equilibrium(factors, model.interface.friction, contact, yielded)
 
     def fields(self, state: Equilibrium) -> Fields:
@@ -72,10 +72,13 @@ class PlasticSystem:
         conditions = surface_conditions(model.solid, iterate.displacement, model.traction(factors, iterate.contact))
         on_surface, surface_history = self._solid.on_surface(conditions, memory.surface_history)
         stressed = iterate.stressed
+        error = self._solid.integration_error(
+            memory.fields.displacement, memory.history, iterate.displacement, stressed
+        )
         plastic_strain = [each[..., ACCUMULATED] for each in stressed.history]
         fields = Fields(iterate.displacement, stressed.stress, plastic_strain, on_surface)
         self._latest = Equilibrium(
-            factors, friction, iterate.contact, Yielded(fields, stressed.history, surface_history, heading)
+            factors, friction, iterate.contact, Yielded(fields, stressed.history, surface_history, heading, error)
         )
         report(1)
         return self._latest
@@ -84,8 +87,8 @@ class PlasticSystem:
         model, memory = self.model, _memory(start)
         imposed = model.constraints.prescribed @ (factors - start.factors)[:-1]
         force = model.solid.internal_force(memory.fields.stress) + self._solid.linear_force(imposed)
-        moved = memory.fields.displacement + self._compliance.without_rigid_motion(imposed)
-        moved, contact = self._solve_linear(moved, force, factors, load, follow_path=True)
+        shifted = memory.fields.displacement + self._compliance.without_rigid_motion(imposed)
+        moved, contact = self._solve_linear(shifted, force, factors, load, follow_path=True)
         return _Iterate(moved, self._solid.stressed(moved, memory.history), contact)
 
     def _converge(
@@ -134,7 +137,7 @@ class PlasticSystem:
             slope = change @ (applied - stressed.force)
             if slope > -0.6 * descent or descent <= 0 or attempt == 5:
                 break
-            length *= max(descent / (descent - slope), 0.1)
+            length *= max(float(descent / (descent - slope)), 0.1)
         return _Iterate(moved, stressed, contact), length
 
     def _residual(self, iterate: _Iterate, factors: Floats) -> Floats:

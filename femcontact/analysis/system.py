@@ -29,6 +29,7 @@ class Yielded:
     history: list[Floats]
     surface_history: Floats
     heading: Floats  # the change of the factors that led here
+    error: float  # of that increment's stress, as a share of the yield stress
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,8 @@ def follow_events(
     motions, load = motions @ resisted, resisted.T @ rates[1]
     tableau.pose(np.column_stack([rates[0].ravel(), motions]))
     force, offset, status, moved = start.force.copy(), start.offset.copy(), start.status.copy(), 0 * load
-    tried, linear = set(), False
+    tried: set[bytes] = set()
+    linear = False
     valid = status.copy()  # the last status that led somewhere
     for _ in range(100 * len(status)):
         try:

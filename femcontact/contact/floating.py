@@ -18,9 +18,20 @@ class MotionLoad(NamedTuple):
 
 def resisted_motions(motions: Floats, friction: Floats) -> Floats:
     """An orthonormal basis of the motions that contact could resist. The idle ones stay where they are."""
-    acting = motions[np.concatenate([np.ones(len(friction), bool), friction > 0])]
+    acting = _acting(motions, friction)
     effect, directions = np.linalg.eigh(acting.T @ acting)
     return directions[:, effect > NO_EFFECT**2]
+
+
+def unresisted_load(motions: Floats, resisted: Floats, friction: Floats, load: MotionLoad) -> Floats | None:
+    """The load on the idle motions, unless it is negligible."""
+    if resisted.shape[1] == len(resisted):
+        return None
+    idle = np.eye(len(resisted)) - resisted @ resisted.T
+    # A motion that is only nearly idle mixes in a little of the loads that contact does carry.
+    mixed_in = load.scale * (10 * np.linalg.norm(_acting(motions, friction) @ idle, axis=0) + 1e-12)
+    force = idle @ load.force
+    return force if (abs(force) > abs(idle) @ load.negligible + mixed_in).any() else None
 
 
 def balance(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Floats, Floats]:
@@ -32,3 +43,7 @@ def balance(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Fl
         loose = right[~firm].T
         drift = loose @ np.linalg.lstsq(left[:, ~firm].T @ loose, left[:, ~firm].T @ force)[0]
     return right[firm].T @ (left[:, firm].T @ (force - drift) / strength[firm]), drift
+
+
+def _acting(motions: Floats, friction: Floats) -> Floats:
+    return motions[np.concatenate([np.ones(len(friction), bool), friction > 0])]

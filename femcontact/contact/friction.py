@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from femcontact.arrays import Floats, Ints
-from femcontact.contact.floating import NO_EFFECT, MotionLoad, balance, resisted_motions
+from femcontact.contact.floating import NO_EFFECT, MotionLoad, balance, resisted_motions, unresisted_load
 from femcontact.contact.homotopy import lower_into_contact
 from femcontact.contact.status import FORWARD, OPEN, STICK, ContactState
 from femcontact.contact.tableau import Response, Tableau
@@ -40,9 +40,8 @@ class NoSolution(Exception):
 
 def solve_increment(tableau: Tableau, motions: Floats, increment: Increment) -> ContactState:
     resisted = resisted_motions(motions, increment.friction)
-    idle = np.eye(len(resisted)) - resisted @ resisted.T
-    if (abs(idle @ increment.load.force) > (abs(idle) + 1e-9) @ increment.load.negligible).any():
-        raise NoSolution(motion=idle @ increment.load.force)
+    if (idle := unresisted_load(motions, resisted, increment.friction, increment.load)) is not None:
+        raise NoSolution(motion=idle)
     start = increment.start
     if not len(start.status):
         return start

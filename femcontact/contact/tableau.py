@@ -40,7 +40,7 @@ class Tableau:
         self.compliance = compliance + np.diag(self.give) if self.give.any() else compliance
         size = len(compliance)
         self._left, self._right = np.zeros((2, BATCH, size))  # the matrix is base - leftᵀ right
-        self._posed = np.zeros((size, 0))
+        self._posed: Floats = np.zeros((size, 0))
         self.restart()
 
     def restart(self) -> None:

@@ -72,7 +72,7 @@ class Compliance:
         if force.ndim == 2:
             return np.array([self._solve(column) for column in force.T]).reshape(force.T.shape).T
         # Held dofs have equation -1, and so read the zero at the end.
-        values = np.roll(np.bincount(self._equation + 1, force, self._count + 1), -1)
+        values = np.roll(np.bincount(self._equation + 1, force, self._count + 1), -1).astype(float)
         values[-1] = 0
         for tree in self._trees:
             tree.solve(values)

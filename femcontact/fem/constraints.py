@@ -54,7 +54,7 @@ class Constraints:
 
     def gather(self, force: Floats) -> Floats:
         """The force on each equation."""
-        return np.bincount(self.equation + 1, force, self.count + 1)[1:]
+        return np.bincount(self.equation + 1, force, self.count + 1)[1:].astype(float)
 
     def reactions(self, residual: Floats) -> dict[str, Floats]:
         """[fx, fy] on the body from each support and prescribed displacement. Holders of one node share it."""

@@ -121,7 +121,8 @@ def _return(
     mean = (stress[0] + stress[1] + stress[2]) / 3
     flow, low, high = 0.0, 0.0, np.inf  # the increment of accumulated plastic strain, and its bracket
     for _ in range(60):
-        kept = 1 / (1 + recall * flow)  # the share of the old back stress that is left
+        # The back stress is integrated exactly for a fixed direction: `kept` of the old, `gained` of the new.
+        kept, gained = (np.exp(-recall * flow), -np.expm1(-recall * flow) / recall) if recall else (1.0, flow)
         size = along = 0.0
         for i in range(4):
             normal[i] = stress[i] - mean * (i < 3) - kept * old[BACK + i]
@@ -129,13 +130,13 @@ def _return(
             along += normal[i] * old[BACK + i] * (1 if i < 3 else 2)
         size = np.sqrt(size)
         radius, slope = _yield_stress(table, old[ACCUMULATED] + flow)
-        excess = ROOT * size - (3 * shear + back_modulus * kept) * flow - radius
+        excess = ROOT * size - 3 * shear * flow - back_modulus * gained - radius
         if flow == 0 and excess <= 1e-10 * radius:
             for i in range(HISTORY):
                 new[i] = old[i]
             return
         along /= size
-        resistance = 3 * shear + max(slope, LEAST_SLOPE * shear) + kept**2 * (back_modulus - ROOT * recall * along)
+        resistance = 3 * shear + max(slope, LEAST_SLOPE * shear) + kept * (back_modulus - ROOT * recall * along)
         if abs(excess) <= 1e-13 * ROOT * size:
             break
         low, high = (flow, high) if excess > 0 else (low, flow)
@@ -149,8 +150,8 @@ def _return(
     for i in range(4):
         stress[i] -= 2 * shear * ROOT * flow * normal[i]
         new[i] = old[i] + ROOT * flow * normal[i] * (1 if i < 3 else 2)
-        new[BACK + i] = kept * (old[BACK + i] + back_modulus * flow * normal[i] / ROOT)
-        turning = shrink * recall * kept**2 * (old[BACK + i] - along * normal[i])
+        new[BACK + i] = kept * old[BACK + i] + back_modulus * gained * normal[i] / ROOT
+        turning = shrink * recall * kept * (old[BACK + i] - along * normal[i])
         for j in range(4):
             deviator = (i == j) * (1.0 if i < 3 else 0.5) - (i < 3 and j < 3) / 3
             moduli[i, j] -= 2 * shear * shrink * (deviator - normal[i] * normal[j])

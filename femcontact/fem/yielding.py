@@ -6,6 +6,7 @@ import numpy as np
 
 from femcontact.arrays import Bools, Floats
 from femcontact.fem import assembly
+from femcontact.fem.materials import von_mises
 from femcontact.fem.plasticity import ACCUMULATED, Law, plastic_magnitude, respond
 from femcontact.fem.solid import Solid
 from femcontact.fem.surface_stress import elastic_stress
@@ -49,8 +50,18 @@ class YieldingSolid:
             stresses.append(stress)
             tangents.append(tangent)
             histories.append(new)
-            flowing.append((new[..., ACCUMULATED] > old[..., ACCUMULATED]).any(axis=1))
+            flowing.append((new[..., ACCUMULATED] > old[..., ACCUMULATED]).max(axis=1))
         return Stressed(stresses, tangents, histories, flowing, solid.internal_force(stresses))
+
+    def integration_error(self, start: Floats, history: list[Floats], end: Floats, stressed: Stressed) -> float:
+        """How far two half steps land from the one that was taken: the root mean square over yielding cells."""
+        if not any(each.any() for each in stressed.flowing):
+            return 0.0
+        halves = self.stressed(end, self.stressed((start + end) / 2, history).history)
+        apart = [(a - b)[own] for a, b, own in zip(stressed.stress, halves.stress, stressed.flowing, strict=True)]
+        return float(
+            np.sqrt(np.mean(np.concatenate([von_mises(each).ravel() for each in apart]) ** 2)) / self.yield_stress
+        )
 
     def linearise(self, stressed: Stressed | None) -> list[Bools]:
         """Set `matrices` to the tangent, or with None to the elastic stiffness. Returns the cells that changed."""

@@ -110,9 +110,8 @@ def template(name: str) -> str:
     lines += ["", dump_tables({"format": FORMAT, "joint": name}), "[parameters]"]
     for key, value, about, _ in describe(chosen()):
         setting = f"# {key} = ..." if value is None else dump_tables({key: value}).strip()
-        lines.append(
-            f"{setting:<28}# {', '.join(part for part in (about.unit, about.meaning, 'assumed' * about.assumed) if part)}"
-        )
+        remarks = about.unit, about.meaning, "assumed" * about.assumed
+        lines.append(f"{setting:<28}# {', '.join(filter(None, remarks))}")
     lines += [
         "",
         "# Any other key of a case overrides what the joint sets, for example:",

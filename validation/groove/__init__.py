@@ -1,0 +1,1 @@
+"""The stress-relief grooves of Kondo, Kubota, Kataoka and Sakae (2007)."""

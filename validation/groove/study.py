@@ -1,0 +1,81 @@
+"""The study from end to end: tables, figures and targets."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+
+import femcontact as fc
+from femcontact.joints._groove_limits import CRITICAL_STRESS
+from validation.groove import figures
+from validation.groove.predict import RADII, Prediction, best_angles, case_for, limits_of, predict, survey
+from validation.groove.tests import read_grooves
+
+VARIATIONS = {
+    "mesh size halved": {"mesh.parameters.h": 0.005, "mesh.parameters.growth": 0.075},
+    "assumed height 15": {"parameters.height": 15},
+    "assumed pad_height 5": {"parameters.pad_height": 5},
+}
+
+
+def run(out: Path) -> list[str]:
+    """Write the figures, print the tables, and return the missed targets."""
+    ideal, reshaped = (fc.solve(case_for(2, 40, 224, {"parameters.reshape": each})) for each in (False, True))
+    figures.save_edge(ideal, reshaped, out / "groove_edge.png")
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        ours = predict(pool, read_grooves(), {})
+        _print_grooves(ours)
+        print(f"{'':24}{'mean σx,max':>12}{'scatter':>9}{'mean error':>12}{'worst':>8}{'sites':>7}")
+        _print_scores("default", ours)
+        _print_scores("the paper's rule", ours.by_the_papers_rule())
+        for label, settings in VARIATIONS.items():
+            _print_scores(label, predict(pool, ours.grooves, settings))
+        _map(pool, ours, out)
+    print(f"  figures: {out / 'groove_edge.png'}, {out / 'groove_limits.png'}\n")
+    return [f"groove: {miss}" for miss in _misses(ours)]
+
+
+def _map(pool: Executor, ours: Prediction, out: Path) -> None:
+    critical = float(ours.calibrating.mean())
+    limits = survey(pool, critical)
+    crossings = [
+        (radius, angle) for radius, angle in zip(RADII, best_angles(limits), strict=True) if np.isfinite(angle)
+    ]
+    solved = pool.map(limits_of, *zip(*crossings, strict=True), [critical] * len(crossings))
+    candidates = [(*groove, min(found)) for groove, found in zip(crossings, solved, strict=True)]
+    print("\nbest angles:", "; ".join(f"R{r:g} {angle:.1f}° {limit:.0f} MPa" for r, angle, limit in candidates))
+    figures.save_limits(ours, limits, max(candidates, key=lambda each: each[2]), out / "groove_limits.png")
+
+
+def _print_grooves(ours: Prediction) -> None:
+    print("Stress-relief grooves: MPa and mm; a calibrating groove is predicted with itself left out")
+    names = "tested", "site", "crack at", "σx,max", "peak at", "contact", "root", "site", "error"
+    print(f"{'groove':12}" + "".join(f"{name:>9}" for name in names))
+    for groove, peak, at, limits, error in zip(
+        ours.grooves, ours.sigma_x_max, ours.peak_at, ours.limits, ours.errors, strict=True
+    ):
+        test = f"{groove.name:12}{groove.limit:9.0f}{groove.site:>9}{groove.crack:9.2f}"
+        row = f"{test}{peak:9.0f}{at:9.2f}{limits.contact:9.0f}{limits.root:9.0f}{limits.site:>9}{error:+9.1%}"
+        print(row.replace("nan", "  -").replace("   inf", "higher"))
+    print()
+
+
+def _print_scores(label: str, ours: Prediction) -> None:
+    errors = abs(ours.errors)
+    spread = f"{ours.calibrating.mean():12.0f}{ours.scatter:9.1%}"
+    print(f"{label:24}{spread}{errors.mean():12.1%}{errors.max():8.1%}{ours.right_sites:7}", flush=True)
+
+
+def _misses(ours: Prediction) -> Iterator[str]:
+    errors = abs(ours.errors)
+    for missed, target in (
+        (ours.scatter >= 0.15, "σx,max at the tested limits scatters by under 15%"),
+        (errors.mean() > 0.1, "the limit is within 10% on average"),
+        (errors.max() > 0.2, "the limit is within 20% at worst"),
+        (ours.right_sites < 9, "nine failure sites are right"),
+        (abs(ours.calibrating.mean() / CRITICAL_STRESS - 1) > 0.02, "the joint's `critical_stress` is the mean σx,max"),
+    ):
+        if missed:
+            yield target
