@@ -8,7 +8,6 @@ from femcontact.contact.friction import NoSolution
 LONGEST = 1 / 8  # of a leg, where bodies can yield
 SHORTEST = 1 / 128  # that accuracy may ask for
 LAST_TRY = 2.0**-11  # before a failure is final
-TOLERANCE = 1e-2  # of the yield stress
 
 
 class Stalled(Exception):
@@ -41,7 +40,7 @@ def follow(system: System, start: Equilibrium, leg: Leg, report: Report) -> Equi
                 raise Stalled(leg, factors(done), done, cause) from None
             step /= 4
             continue
-        error = trial.yielded.error / TOLERANCE if trial.yielded else 0
+        error = trial.yielded.error if trial.yielded else 0
         if error > 1 and step > SHORTEST:
             step /= 2
             continue

@@ -22,6 +22,8 @@ from femcontact.fem.yielding import Stressed, YieldingSolid
 TOLERANCE = 1e-7  # of the yield stress, on each node's own area
 ITERATIONS = 40
 SLOW = 0.3  # an iteration that leaves more of the residual than this calls for a new tangent
+# What one increment may get wrong: stress, as a share of the yield stress, and the tractions where nodes stick.
+FLOW_ERROR, STICKING_ERROR = 6e-3, 3e-3
 COLLAPSE = 1.0  # a plastic strain, in a hundredth of a body or more
 
 
@@ -64,16 +66,19 @@ class PlasticSystem:
         self._latest = None
 
         load = Increment(start.contact, start.contact.offset, model.motion_load(start.factors, factors), friction)
-        iterate = self._predict(start, factors, load)
+        predicted = self._predict(start, factors, load)
         # The prediction has followed friction's path, so it knows where each stuck node came to rest.
-        origin = np.where(iterate.contact.status == STICK, iterate.contact.offset, start.contact.offset)
-        iterate = self._converge(iterate, memory, factors, load, origin)
+        origin = np.where(predicted.contact.status == STICK, predicted.contact.offset, start.contact.offset)
+        iterate = self._converge(predicted, memory, factors, load, origin)
 
         conditions = surface_conditions(model.solid, iterate.displacement, model.traction(factors, iterate.contact))
         on_surface, surface_history = self._solid.on_surface(conditions, memory.surface_history)
         stressed = iterate.stressed
         error = self._solid.integration_error(
             memory.fields.displacement, memory.history, iterate.displacement, stressed
+        )
+        error = max(
+            error / FLOW_ERROR, self._sticking_error(start.contact, predicted.contact, iterate.contact) / STICKING_ERROR
         )
         plastic_strain = [each[..., ACCUMULATED] for each in stressed.history]
         fields = Fields(iterate.displacement, stressed.stress, plastic_strain, on_surface)
@@ -139,6 +144,12 @@ class PlasticSystem:
                 break
             length *= max(float(descent / (descent - slope)), 0.1)
         return _Iterate(moved, stressed, contact), length
+
+    def _sticking_error(self, start: ContactState, predicted: ContactState, final: ContactState) -> float:
+        """A node that came to stick keeps the slip that was predicted, so the prediction must have been close."""
+        weight, stuck = self.model.interface.area**-0.5, (final.status == STICK) & (start.status != STICK)
+        size = np.linalg.norm(final.force * weight) + np.linalg.norm(start.force * weight)
+        return float(2 * np.linalg.norm((final.force - predicted.force) * weight * stuck) / size) if size else 0.0
 
     def _residual(self, iterate: _Iterate, factors: Floats) -> Floats:
         residual = self.model.applied_force(factors, iterate.contact) - iterate.stressed.force

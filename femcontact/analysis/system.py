@@ -29,7 +29,7 @@ class Yielded:
     history: list[Floats]
     surface_history: Floats
     heading: Floats  # the change of the factors that led here
-    error: float  # of that increment's stress, as a share of the yield stress
+    error: float  # of that increment, as a share of what is allowed
 
 
 @dataclass(frozen=True)
