@@ -1,6 +1,6 @@
 """Fatigue of a chain plate, from the hoop stress around its hole."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,15 +63,17 @@ def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) ->
     side, critical = around.at(SIDE), around.at(critical_angle)
     nominal = _nominal_stresses(case, turning_points.values())
     findings = {
-        "nominal_stress": Finding(float(nominal.max()), "MPa", "largest force over the section beside the pin or bore"),
-        "nominal_amplitude": Finding(float(np.ptp(nominal) / 2), "MPa", "half the nominal stress's range"),
+        "nominal_stress": Finding(float(nominal.max()), "MPa", "largest nominal stress, on the net section"),
+        "nominal_amplitude": Finding(float(np.ptp(nominal) / 2), "MPa", "nominal stress amplitude"),
         "hoop_min_90": Finding(side.low.item(), "MPa", "least hoop stress at 90° from the load"),
         "hoop_max_90": Finding(side.high.item(), "MPa", "largest hoop stress at 90° from the load"),
         "hoop_max": Finding(float(around.high.max()), "MPa", "largest hoop stress around the hole"),
-        "hoop_range_max": Finding(float(2 * around.amplitude.max()), "MPa", "largest range around the hole"),
-        "critical_angle": Finding(critical_angle, "°", "from the load, where the safety factor is least"),
-        "safety_factor": Finding(safety(critical).item(), "", "at the critical angle"),
-        "safety_factor_90": Finding(safety(side).item(), "", "at 90° from the load"),
+        "hoop_range_max": Finding(
+            float(2 * around.amplitude.max()), "MPa", "largest hoop stress range around the hole"
+        ),
+        "critical_angle": Finding(critical_angle, "°", "critical angle from the load"),
+        "safety_factor": Finding(safety(critical).item(), "", "least safety factor, at the critical angle"),
+        "safety_factor_90": Finding(safety(side).item(), "", "safety factor at 90° from the load"),
     }
     notes = [
         f"The stresses are those of cycle {solution.cycles}, on the plate's side of the hole.",
@@ -83,7 +85,16 @@ def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) ->
         Chart("Hoop stress around the hole", "angle from the load [°]", "hoop stress [MPa]", hoop_lines),
         _haigh_chart(around, {"90°": side, f"critical, {critical_angle:.0f}°": critical}, limits),
     ]
-    return Assessment(findings, notes, charts=charts)
+    return Assessment(findings, notes, list(_about_fit(solution)), charts)
+
+
+def _about_fit(solution: Solution) -> Iterator[str]:
+    fitted = solution.states.get("fitted")
+    if fitted and fitted.plastic_strain[solution.surfaces["fit"]].max() > 0:
+        yield (
+            "the fit alone yields the hole, which lowers the hoop stress there and flatters the safety factor; "
+            "in Saito et al.'s tests, fretting and scoring took away the gain of such tight fits"
+        )
 
 
 def _nominal_stresses(case: Case, states: Iterable[State]) -> Floats:

@@ -13,7 +13,6 @@ from femcontact.joints.joint import About, joint
 TIGHTEST_FIT = 0.02  # small-strain theory bears no more
 THINNEST_WALL = 0.02  # of the hole's diameter
 LONGEST_SIDE = 50  # hole diameters
-CYCLES = 3
 
 
 def _mesh_sizes(case: Case) -> dict[str, float]:
@@ -89,7 +88,8 @@ def chain_plate(
     materials = {}
     for part, (yield_stress, strength) in steels.items():
         _require(f"{part}_yield", yield_stress, 0, min(strength, young / 5), f"({part}_strength, or young / 5)")
-        hardening = [[0, yield_stress], [hardening_strain, strength]]
+        # A table's last slope goes on for ever, so it ends level: no part bears more than its strength.
+        hardening = [[0, yield_stress], [hardening_strain, strength], [2 * hardening_strain, strength]]
         materials[part] = {"young": young, "poisson": poisson, "hardening": hardening}
 
     fit = {"surface": "hole", "counterface": "bush_face" if bushed else "pin_face", "overlap": fit_ratio * hole / 2}
@@ -110,7 +110,6 @@ def chain_plate(
             {"name": "seated", "loads": {"pull": min_force}},
         ],
         "cycle": [{"name": "tight", "loads": {"pull": max_force}}, {"name": "slack", "loads": {"pull": min_force}}],
-        "solver": {"cycles": CYCLES},
     }
 
 

@@ -8,7 +8,7 @@ DefineConstant[
   bore = 8.15,     // the bush's inner radius; 0 without a bush
   pin = 7.9,       // the pin's radius
   loaded = 5.6,    // the radius of the circle in the pin that takes the force
-  divisions = 24,  // elements on a quarter of the hole
+  divisions = 18,  // elements on a quarter of the hole
   order = 2        // 1 for linear elements, 2 for quadratic
 ];
 
