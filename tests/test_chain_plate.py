@@ -9,8 +9,7 @@ import pytest
 
 import femcontact as fc
 from femcontact.reference import fit_pressure
-from validation import chain, chain_lives, chain_paper, chain_runs, yielding_cylinder
-from validation.table import error_table
+from validation import chain, chain_lives, chain_paper, chain_runs
 
 COARSE = {"mesh.parameters.divisions": 9, "solver.cycles": 2}
 
@@ -113,9 +112,3 @@ def test_only_the_series_that_broke_at_one_level_cannot_be_fitted():
     series = [(plate, ratio) for plate in chain_paper.PLATES for ratio in chain_paper.tested_limits(plate)]
     refused = [each for each in series if isinstance(chain_lives.fit_series(chain_paper.lives(*each)), str)]
     assert refused == [("inner", 6.6e-3)]
-
-
-def test_the_yielding_cylinder_meets_its_closed_forms():
-    sheets = list(yielding_cylinder.study(coarse=True))
-    assert sheets
-    assert not [miss for sheet in sheets for miss in sheet.misses], "\n".join(map(error_table, sheets))

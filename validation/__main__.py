@@ -1,9 +1,10 @@
 """Run every study."""
 
-from validation import cattaneo_mindlin, friction_block, hertz_line, hertz_point, lame
+from validation import cattaneo_mindlin, chain, friction_block, hertz_line, hertz_point, lame, yielding_cylinder
 from validation.command import main
+from validation.groove import study as groove
 
-STUDIES = (lame.study, hertz_line.study, hertz_point.study, cattaneo_mindlin.study, friction_block.study)
+STUDIES = [each.study for each in (lame, hertz_line, hertz_point, cattaneo_mindlin, friction_block, yielding_cylinder)]
 
 if __name__ == "__main__":
-    raise SystemExit(main(STUDIES))
+    raise SystemExit(main(STUDIES, papers=[chain.run, groove.run]))

@@ -1,8 +1,6 @@
 """Roller-chain plates against Noda, Sano, Takase and Hotta's review of Saito et al. (2023)."""
 
-import argparse
-import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
 
@@ -12,6 +10,7 @@ from validation.chain_paper import HOOP_STRESS, PLATES, lives, tested_limits
 from validation.chain_runs import Side, first_pull, side_of, solve
 from validation.chain_text import change, per_mille, print_table
 from validation.chain_variants import print_sensitivity, print_tightest_fit
+from validation.command import main
 
 PEAK_TOLERANCE = 0.15
 
@@ -76,19 +75,5 @@ def _print_beside_tests(plates: dict[str, Series]) -> None:
     print_table("both plates beside the tests, in MPa and degrees", header, rows)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(description=f"{__doc__} Exits with 1 on a missed target.")
-    parser.add_argument("--out", type=Path, default=Path("build/validation"), help="the figures' folder: %(default)s")
-    out = parser.parse_args(arguments).out
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        parser.error(f"cannot make the folder {out}: {error.strerror}")
-    misses = run(out)
-    for miss in misses:
-        print(f"missed {miss}", file=sys.stderr)
-    return 1 if misses else 0
-
-
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(main([], papers=[run]))

@@ -10,12 +10,13 @@ from validation.findings import Sheet
 from validation.table import error_table
 
 Study = Callable[[bool], Iterable[Sheet]]
+Paper = Callable[[Path], list[str]]  # writes its own figures and tables, and returns its missed targets
 
 
-def main(studies: Sequence[Study], arguments: Sequence[str] | None = None) -> int:
+def main(studies: Sequence[Study], arguments: Sequence[str] | None = None, papers: Sequence[Paper] = ()) -> int:
     parser = argparse.ArgumentParser(description="Compare femcontact with references. Exits with 1 on a missed goal.")
     parser.add_argument("--out", type=Path, default=Path("build/validation"), help="the figures' folder: %(default)s")
-    parser.add_argument("--coarse", action="store_true", help="leave out the finest meshes, as the tests do")
+    parser.add_argument("--coarse", action="store_true", help="leave out the finest meshes, and the papers")
     options = parser.parse_args(arguments)
     try:
         options.out.mkdir(parents=True, exist_ok=True)
@@ -29,6 +30,8 @@ def main(studies: Sequence[Study], arguments: Sequence[str] | None = None) -> in
             save_figure(sheet, file)
             print(f"{error_table(sheet)}\n  figure: {file}\n", flush=True)
             misses += sheet.misses
+    for paper in () if options.coarse else papers:
+        misses += paper(options.out)
     for miss in misses:
         print(f"missed {miss}", file=sys.stderr)
     return 1 if misses else 0

@@ -16,7 +16,7 @@ from femcontact.mesh.outline import as_complex
 
 LONG_SLIP = 0.05  # of the length in contact
 FEW_NODES = 10
-SHARP_PEAK = 0.05  # of the peak: its fall over one element
+SHARP_PEAK = 0.04  # of the peak: its mean fall over one element on either side
 STILL_YIELDING = 1e-4  # plastic strain in a cycle
 LARGE = 0.05  # strain, or rotation in radians
 
@@ -139,12 +139,14 @@ def _about_peak(model: Model, name: str, symbol: str, values: Floats, states: li
     """A peak that has fallen off one element further on sits on a cusp or a singularity."""
     outline, surface = model.solid.outline, model.interface.pairs[name].sides.surface
     node, reach = values.argmax(), 1 + int(outline.quadratic[surface].any())
-    fall = values[node] - values[max(node - reach, 0) : node + reach + 1].min()
+    sides = values[max(node - reach, 0) : node], values[node + 1 : node + reach + 1]
+    fall = values[node] - np.mean([side.min() for side in sides if len(side)])
     noise = 0.05 * np.median([np.median(each.pressure[each.pressure > 0]) for each in states if each.pressure.any()])
     if values[node] <= noise or fall <= SHARP_PEAK * values[node]:
         return
     where = place((states[0].x[node], states[0].y[node]))
-    if node in (0, len(values) - 1) and all(each.status[node] == "open" for each in states):
+    goes_on = {0: not outline.corner[surface[0], 0], len(values) - 1: not outline.corner[surface[-1], 1]}
+    if goes_on.get(int(node)) and all(each.status[node] == "open" for each in states):
         yield f"{symbol} of contact '{name}' is still rising where its `surface` ends, at {where}; extend the group"
     else:
         yield (

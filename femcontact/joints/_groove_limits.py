@@ -1,88 +1,35 @@
-"""The grooved specimen's fatigue limit: the lower of its contact's and its root's."""
+"""What is reported of a grooved specimen. Its fatigue limit is the lower of its contact's and its root's."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
-from femcontact import fatigue
-from femcontact.analysis.solution import Solution, State
+from femcontact.analysis.solution import Solution
 from femcontact.arrays import Floats
 from femcontact.case.model import Case
+from femcontact.joints._groove_trials import Specimen
 from femcontact.joints.assessment import Assessment, Chart, Finding
-from femcontact.joints.search import crossing
 
-# The mean σx,max of the seven calibrating tests, each at its own limit. validation/groove measures it again.
-CRITICAL_STRESS = 502.0
-CALIBRATION = {"friction": 0.7, "hardening": [(0, 911), (0.463, 1599.8)]}
-BEYOND_ROOT = 1.5  # times the root limit: how far the search for the contact limit goes
-
-
-class Trial(NamedTuple):
-    """The specimen at one bending stress. The arrays run along the groove, and begin with its deepest point."""
-
-    sigma_x_max: float
-    amplitude: Floats
-    mean: Floats
-
-
-class Specimen:
-    """Solves one specimen at whatever bending stresses the searches ask for, and remembers them."""
-
-    def __init__(self, case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> None:
-        self._case, self._solve = case, solve
-        self.nominal = float(np.ptp([state.factors["bend"] for state in _cycle(case, solution)])) / 2
-        self.trials = {self.nominal: _trial(case, solution)}
-
-    def at(self, stress: float) -> Trial | None:
-        """None where there is no solution."""
-        if stress not in self.trials:
-            bend, scale = self._case.loads["bend"], stress / self.nominal
-            scaled = {
-                "pressure": scale * (bend.pressure or 0),
-                "gradient": tuple(np.multiply(scale, bend.gradient or (0, 0))),
-            }
-            variant = self._case.model_copy(
-                update={"loads": self._case.loads | {"bend": bend.model_copy(update=scaled)}}
-            )
-            if (solution := self._solve(variant)).failure:
-                return None
-            self.trials[stress] = _trial(variant, solution)
-        return self.trials[stress]
-
-    def root_usage(self, trial: Trial) -> Floats:
-        given = self._case.parameters
-        strength, rule = given["tensile_strength"], given["mean_stress_rule"]
-        equivalent = fatigue.equivalent_amplitude(trial.amplitude, trial.mean, tensile_strength=strength, rule=rule)
-        return np.asarray(equivalent) / given["fatigue_limit"]
-
-    def limits(self, critical: float) -> tuple[float | None, float | None]:
-        """Of the contact and of the root."""
-        plain, root = self._case.parameters["fatigue_limit"], None
-        if len(self.trials[self.nominal].amplitude):
-            root = self._limit(lambda trial: float(self.root_usage(trial).max()), 1.1 * plain)
-        highest = min(BEYOND_ROOT * (root or np.inf), plain)
-        return self._limit(lambda trial: trial.sigma_x_max / critical, highest), root
-
-    def _limit(self, usage: Callable[[Trial], float], highest: float) -> float | None:
-        def evaluate(stress: float) -> float | None:
-            return usage(trial) if (trial := self.at(stress)) else None
-
-        return crossing(evaluate, list(self.trials), highest)
+# By `critical_depth`: the mean edge stress of the seven specimens that failed at the contact, each at its own
+# tested limit. validation/groove measures it again, and fails if it has moved.
+CALIBRATED = {0.05: 220.0, 0.0: 502.0}
+SCM440 = [(0.0, 911.0), (0.463, 1599.8)]
+FRICTION, ELEMENT_SIZE = 0.7, 0.01
 
 
 def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
     specimen = Specimen(case, solution, solve)
     if not specimen.nominal:
         return Assessment(warnings=["the cycle does not bend the specimen, so it has no fatigue limit"])
-    trial, limits = specimen.trials[specimen.nominal], Assessment()
+    trial, limits, depth = specimen.trials[specimen.nominal], Assessment(), case.parameters["critical_depth"]
     findings = {
         "sigma_x_max": Finding(trial.sigma_x_max, "MPa", f"σx,max at {specimen.nominal:g} MPa of bending"),
         "kt": Finding(trial.sigma_x_max / specimen.nominal, "", "Kt: σx,max over the bending stress"),
+        "edge_stress": Finding(trial.edge_stress, "MPa", f"edge stress: σx averaged over {depth:g} mm of depth"),
     }
     if len(trial.amplitude):
         findings["root_amplitude"] = Finding(float(trial.amplitude[0]), "MPa", "stress amplitude at the root")
-        findings["root_mean"] = Finding(float(trial.mean[0]), "MPa", "mean stress there")
+        findings["root_mean"] = Finding(float(trial.mean[0]), "MPa", "mean stress at the root")
     if case.parameters["limits"] and case.reshape:
         limits = _limits(case, specimen)
     elif case.parameters["limits"]:
@@ -91,30 +38,33 @@ def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) ->
 
 
 def _limits(case: Case, specimen: Specimen) -> Assessment:
-    given, critical = case.parameters, case.parameters["critical_stress"]
+    given = case.parameters
+    critical = given.get("critical_stress") or CALIBRATED[given["critical_depth"]]
     contact, root = specimen.limits(critical)
-    found = {site: limit for site, limit in (("contact", contact), ("root", root)) if limit is not None}
-    # A contact limit that was not found counts as higher only if a trial at the root limit or above shows it.
-    shown = contact or any(s >= (root or np.inf) and t.sigma_x_max < critical for s, t in specimen.trials.items())
-    governs = min(found, key=found.__getitem__) if found and shown and (root or not given["angle"]) else None
+    governs = _governing(specimen, critical, contact, root)
 
-    notes, warnings = [f"The contact limit is the bending stress at which σx,max reaches {critical:g} MPa."], []
-    if critical == CRITICAL_STRESS:
+    notes, warnings = (
+        [f"The contact limit is the bending stress at which the edge stress reaches {critical:g} MPa."],
+        [],
+    )
+    if "critical_stress" not in given:
         notes.append(
-            "That is the mean over the seven SCM440 specimens of Kondo et al. (2007) that failed at the contact, "
-            "each at its tested limit, with elements of 0.01 mm at the edge; σx,max grows on finer ones."
+            "That is its mean over the seven SCM440 specimens of Kondo et al. (2007) that failed at the contact, "
+            f"each at its tested limit, with elements of {ELEMENT_SIZE} mm at the edge."
         )
         if changed := _departures(case):
             warnings.append(
-                f"`critical_stress` is calibrated for the default {', '.join(changed)}; with yours the contact "
-                "limit is a guess until you calibrate it on a test"
+                f"the contact limit is calibrated for the default {', '.join(changed)}; with yours it is a guess "
+                "until you set `critical_stress` from a test"
             )
+    if not given["critical_depth"]:
+        warnings.append("σx,max levels off as the load rises, so with `critical_depth` 0 the limit may be far too high")
     if governs is None:
         warnings.append("the search found no fatigue limit: a trial had no solution, or no stress reaches it")
     elif contact is None:
-        notes.append(f"σx,max stays below it up to {max(specimen.trials):.0f} MPa, so the contact limit is higher.")
+        notes.append(f"It stays below that up to {max(specimen.trials):.0f} MPa, so the contact limit is higher.")
     findings = {
-        "limit": Finding(found.get(governs or ""), "MPa", "predicted fatigue limit, as nominal bending stress"),
+        "limit": Finding(governs and {"contact": contact, "root": root}[governs], "MPa", "predicted fatigue limit"),
         "governs": Finding(governs, "", "where it fails"),
         "contact_limit": Finding(contact, "MPa", "limit of the contact"),
         "root_limit": Finding(root, "MPa", "limit of the groove's root"),
@@ -122,13 +72,27 @@ def _limits(case: Case, specimen: Specimen) -> Assessment:
     return Assessment(findings, notes, warnings, [_search_chart(specimen, critical)])
 
 
+def _governing(specimen: Specimen, critical: float, contact: float | None, root: float | None) -> str | None:
+    """A limit that was not found counts as the higher one only if a trial shows that."""
+    trials = specimen.trials.items()
+    if contact and root:
+        return "contact" if contact <= root else "root"
+    if root and any(stress >= root and trial.edge_stress < critical for stress, trial in trials):
+        return "root"
+    if contact and any(
+        not len(trial.amplitude) or (stress >= contact and specimen.root_usage(trial) < 1) for stress, trial in trials
+    ):
+        return "contact"
+    return None
+
+
 def _departures(case: Case) -> list[str]:
-    """What differs from the calibrating tests, in ways that move σx,max at the limit."""
+    """What differs from the calibrating tests, in ways that move the edge stress at the limit."""
     material = case.materials[case.bodies["specimen"].material]
     same = {
-        "material": material.hardening == CALIBRATION["hardening"] and not material.kinematic,
-        "friction": case.contacts["pad"].friction == CALIBRATION["friction"],
-        "element size": case.mesh.parameters.get("h", 0.01) == 0.01 and case.mesh.file is None,
+        "material": material.hardening == SCM440 and not material.kinematic,
+        "friction": case.contacts["pad"].friction == FRICTION,
+        "element size": case.mesh.parameters.get("h", ELEMENT_SIZE) == ELEMENT_SIZE and case.mesh.file is None,
         "analysis": case.analysis == "plane_stress",
     }
     return [name for name, is_same in same.items() if not is_same]
@@ -137,24 +101,8 @@ def _departures(case: Case) -> list[str]:
 def _search_chart(specimen: Specimen, critical: float) -> Chart:
     stresses = np.array(sorted(specimen.trials))
     trials = [specimen.trials[stress] for stress in stresses]
-    points = {"contact": (stresses, np.array([trial.sigma_x_max / critical for trial in trials]))}
+    points = {"contact": (stresses, np.array([trial.edge_stress / critical for trial in trials]))}
     if len(trials[0].amplitude):
-        points["root"] = stresses, np.array([specimen.root_usage(trial).max() for trial in trials])
+        points["root"] = stresses, np.array([specimen.root_usage(trial) for trial in trials])
     limit: dict[str, tuple[Floats, Floats]] = {"limit": (stresses[[0, -1]] * [0.95, 1.05], np.ones(2))}
     return Chart("The solves of the search", "bending stress [MPa]", "stress over its limit", limit, points)
-
-
-def _cycle(case: Case, solution: Solution) -> list[State]:
-    return [solution.states[step.name] for step in case.cycle or case.steps]
-
-
-def _trial(case: Case, solution: Solution) -> Trial:
-    mesh = solution.mesh
-    groove = mesh.nodes_of(mesh.groups["groove"]) if "groove" in mesh.groups else np.zeros(0, int)
-    # On a free surface the stress along it is the whole trace.
-    along = np.array([state.stress[groove, :2].sum(axis=1) for state in _cycle(case, solution)])
-    amplitude, mean = np.ptp(along, axis=0) / 2, (along.max(axis=0) + along.min(axis=0)) / 2
-    # Towards the contact the flank is held in compression, and that is the contact limit's affair.
-    free = (mean >= 0) & ~np.isin(groove, solution.surfaces["pad"])
-    chosen = np.r_[mesh.points[groove, 1].argsort()[:1], np.flatnonzero(free)]
-    return Trial(solution.contacts["pad"].sigma_x_max, amplitude[chosen], mean[chosen])

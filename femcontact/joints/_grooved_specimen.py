@@ -9,10 +9,8 @@ from femcontact.case.model import Case
 from femcontact.case.table import Hardening, NonNegative, Poisson, Positive
 from femcontact.case.toml_form import Tables
 from femcontact.errors import InputError
-from femcontact.joints._groove_limits import CRITICAL_STRESS, assess
+from femcontact.joints._groove_limits import CALIBRATED, FRICTION, SCM440, assess
 from femcontact.joints.joint import About, joint
-
-SCM440 = [(0.0, 911.0), (0.463, 1599.8)]
 
 
 def _overhang(radius: float, angle: float, given: float | None) -> float:
@@ -45,7 +43,7 @@ def grooved_specimen(
     ] = 40.0,
     bending_stress: Annotated[Positive, About("MPa", "nominal amplitude, fully reversed")] = 224.0,
     pad_pressure: Annotated[Positive, About("MPa", "nominal, on the length that touches")] = 150.0,
-    friction: Annotated[NonNegative, About("", "Coulomb's coefficient")] = 0.7,
+    friction: Annotated[NonNegative, About("", "Coulomb's coefficient")] = FRICTION,
     pad_length: Annotated[Positive, About("mm", "whole, with its overhangs")] = 25.0,
     overhang: Annotated[Positive | None, About("mm", "of the pad; by default 1, or 0.5 over a narrow groove")] = None,
     height: Annotated[Positive, About("mm", "of the specimen", assumed=True)] = 10.0,
@@ -55,7 +53,10 @@ def grooved_specimen(
     hardening: Annotated[Hardening, About("", "rows of plastic strain and stress in MPa")] = SCM440,
     tensile_strength: Annotated[Positive, About("MPa", "of the specimen")] = 1025.0,
     fatigue_limit: Annotated[Positive, About("MPa", "of a plain specimen")] = 462.0,
-    critical_stress: Annotated[Positive, About("MPa", "σx,max at the contact limit; calibrated")] = CRITICAL_STRESS,
+    critical_depth: Annotated[NonNegative, Field(le=0.5), About("mm", "to average σx over", assumed=True)] = 0.05,
+    critical_stress: Annotated[
+        Positive | None, About("MPa", "that average at the limit; by default calibrated")
+    ] = None,
     mean_stress_rule: Annotated[Literal["goodman", "gerber", "swt"], About("", "at the groove's root")] = "goodman",
     reshape: Annotated[StrictBool, About("", "let the edge yield first; if false, all is elastic")] = True,
     limits: Annotated[StrictBool, About("", "search for the fatigue limits, with a few more solves")] = True,
@@ -76,6 +77,8 @@ def grooved_specimen(
             raise InputError(f"must be at least 1 mm, got {value:g}", name)
     if fatigue_limit >= tensile_strength:
         raise InputError(f"must be below `tensile_strength`, {tensile_strength:g}", "fatigue_limit")
+    if critical_stress is None and critical_depth not in CALIBRATED:
+        raise InputError("is calibrated only for a `critical_depth` of 0.05 or 0; give it for yours", "critical_stress")
 
     clamp = pad_pressure * (pad_length / 2 - reach)
     steel = {"young": young, "poisson": poisson}

@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 CLOSE = 0.02  # an estimate this near to a solved load is taken without solving again
-MOST_SOLVES = 8
+STRIDE = 1.3  # the furthest that an extrapolation is trusted, as a factor on the load
+MOST_SOLVES = 12
 
 
 def crossing(usage: Callable[[float], float | None], solved: list[float], highest: float) -> float | None:
@@ -38,4 +39,4 @@ def _estimate(known: dict[float, float]) -> float:
     slope = (known[nearest] - known[others[0]]) / (nearest - others[0]) if others else 0
     if not 0 < slope < np.inf:
         slope = min(max(known[nearest], 0.1), 10) / nearest  # as if in proportion to the load
-    return float(np.clip(nearest + (1 - known[nearest]) / slope, nearest / 2, nearest * 2))
+    return float(np.clip(nearest + (1 - known[nearest]) / slope, nearest / STRIDE, nearest * STRIDE))

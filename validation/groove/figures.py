@@ -10,7 +10,7 @@ import femcontact as fc
 from femcontact.arrays import Floats
 from femcontact.output.style import figure_style
 from validation.groove.predict import ANGLES, RADII, Prediction
-from validation.groove.tests import NO_GROOVE_LIMIT
+from validation.groove.specimens import NO_GROOVE_LIMIT
 
 SITES = {"contact": ("o", "tab:blue"), "root": ("s", "tab:orange")}
 
@@ -46,7 +46,10 @@ def save_limits(prediction: Prediction, limits: Floats, best: tuple[float, float
         _trend(trend, prediction)
         _parity(parity, prediction)
         _survey(survey, prediction, limits, best)
-        figure.supxlabel("Assumed: specimen and pad 10 mm high. Elements of 0.01 mm at the edge.", fontsize=8)
+        figure.supxlabel(
+            "Assumed: specimen and pad 10 mm high; σx averaged over 0.05 mm. Elements of 0.01 mm at the edge.",
+            fontsize=8,
+        )
         figure.savefig(file, dpi=90)
 
 
@@ -57,11 +60,13 @@ def _by_site(axes: Axes, prediction: Prediction, x: list[float] | Floats, y: lis
 
 
 def _peaks(axes: Axes, prediction: Prediction) -> None:
-    _by_site(axes, prediction, [groove.theta_d for groove in prediction.grooves], prediction.sigma_x_max, "")
-    mean = prediction.calibrating.mean()
-    axes.axhspan(mean * (1 - prediction.scatter), mean * (1 + prediction.scatter), color="tab:blue", alpha=0.12)
-    axes.axhline(mean, color="tab:blue", linewidth=0.8, label=f"mean {mean:.0f} MPa ± {prediction.scatter:.0%}")
+    theta_d = [groove.theta_d for groove in prediction.grooves]
+    _by_site(axes, prediction, theta_d, prediction.sigma_x_max, "")
+    mean, scatter = prediction.spread(prediction.sigma_x_max)
+    axes.axhspan(mean * (1 - scatter), mean * (1 + scatter), color="tab:blue", alpha=0.12)
+    axes.axhline(mean, color="tab:blue", linewidth=0.8, label=f"mean {mean:.0f} MPa ± {scatter:.0%}")
     axes.set(title="σx,max at each tested limit", xlabel="θd, degrees × mm", ylabel="MPa", xscale="log", ylim=(0, None))
+    axes.set_xticks(ticks := [2, 5, 10, 20, 50, 100, 200], [str(tick) for tick in ticks])
     axes.legend(loc="lower left")
 
 

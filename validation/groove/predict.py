@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product, repeat
 from typing import Any, NamedTuple
 
@@ -11,8 +11,8 @@ import numpy as np
 import femcontact as fc
 from femcontact.analysis.solution import Solution
 from femcontact.arrays import Floats
-from femcontact.joints._groove_limits import BEYOND_ROOT, Specimen
-from validation.groove.tests import NO_GROOVE_LIMIT, Groove
+from femcontact.joints._groove_trials import BEYOND_ROOT, Specimen
+from validation.groove.specimens import NO_GROOVE_LIMIT, Groove
 
 RADII, ANGLES = (1, 2, 3, 5), (15, 24, 30, 36, 42, 50, 65)
 
@@ -33,15 +33,13 @@ class Prediction:
     grooves: list[Groove]
     sigma_x_max: Floats  # at the tested limit
     peak_at: Floats  # inside the edge
+    edge_stress: Floats
     limits: list[Limits]
 
-    @property
-    def calibrating(self) -> Floats:
-        return self.sigma_x_max[[groove.site == "contact" for groove in self.grooves]]
-
-    @property
-    def scatter(self) -> float:
-        return float(self.calibrating.std(ddof=1) / self.calibrating.mean())
+    def spread(self, values: Floats) -> tuple[float, float]:
+        """The mean over the grooves that failed at the contact, and the standard deviation as a share of it."""
+        own = values[[groove.site == "contact" for groove in self.grooves]]
+        return float(own.mean()), float(own.std(ddof=1) / own.mean())
 
     @property
     def errors(self) -> Floats:
@@ -59,16 +57,16 @@ class Prediction:
         ]
         kt0 = np.exp(np.polyfit(*zip(*fitted, strict=True), 1)[1])
         limits = [Limits(NO_GROOVE_LIMIT * kt0 / k, ours.root) for k, ours in zip(kt, self.limits, strict=True)]
-        return Prediction(self.grooves, self.sigma_x_max, self.peak_at, limits)
+        return replace(self, edge_stress=self.sigma_x_max, limits=limits)
 
 
 def predict(pool: Executor, grooves: list[Groove], settings: Mapping[str, Any]) -> Prediction:
     cases = [case_for(groove.radius, groove.angle, groove.limit, settings) for groove in grooves]
     specimens, places = zip(*pool.map(_specimen, cases), strict=True)
-    peaks = np.array([specimen.trials[specimen.nominal].sigma_x_max for specimen in specimens])
+    peaks, edges = np.array([specimen.trials[specimen.nominal][:2] for specimen in specimens]).T
     calibrates = np.array([groove.site == "contact" for groove in grooves])
-    criticals = [peaks[calibrates & (np.arange(len(grooves)) != own)].mean() for own in range(len(grooves))]
-    return Prediction(grooves, peaks, np.array(places), list(pool.map(_limits, specimens, criticals)))
+    criticals = [edges[calibrates & (np.arange(len(grooves)) != own)].mean() for own in range(len(grooves))]
+    return Prediction(grooves, peaks, np.array(places), edges, list(pool.map(_limits, specimens, criticals)))
 
 
 def survey(pool: Executor, critical: float) -> Floats:

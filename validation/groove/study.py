@@ -8,13 +8,14 @@ from pathlib import Path
 import numpy as np
 
 import femcontact as fc
-from femcontact.joints._groove_limits import CRITICAL_STRESS
+from femcontact.joints._groove_limits import CALIBRATED
 from validation.groove import figures
 from validation.groove.predict import RADII, Prediction, best_angles, case_for, limits_of, predict, survey
-from validation.groove.tests import read_grooves
+from validation.groove.specimens import read_grooves
 
 VARIATIONS = {
     "mesh size halved": {"mesh.parameters.h": 0.005, "mesh.parameters.growth": 0.075},
+    "assumed depth 0.1": {"parameters.critical_depth": 0.1, "parameters.critical_stress": 1},  # calibrated here
     "assumed height 15": {"parameters.height": 15},
     "assumed pad_height 5": {"parameters.pad_height": 5},
 }
@@ -27,8 +28,10 @@ def run(out: Path) -> list[str]:
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         ours = predict(pool, read_grooves(), {})
         _print_grooves(ours)
-        print(f"{'':24}{'mean σx,max':>12}{'scatter':>9}{'mean error':>12}{'worst':>8}{'sites':>7}")
+        print(f"{'':24}{'σx,max':>14}{'edge stress':>14}{'mean error':>12}{'worst':>8}{'sites':>7}")
         _print_scores("default", ours)
+        on_surface = predict(pool, ours.grooves, {"parameters.critical_depth": 0})
+        _print_scores("by σx,max (depth 0)", on_surface)
         _print_scores("the paper's rule", ours.by_the_papers_rule())
         for label, settings in VARIATIONS.items():
             _print_scores(label, predict(pool, ours.grooves, settings))
@@ -38,7 +41,7 @@ def run(out: Path) -> list[str]:
 
 
 def _map(pool: Executor, ours: Prediction, out: Path) -> None:
-    critical = float(ours.calibrating.mean())
+    critical = ours.spread(ours.edge_stress)[0]
     limits = survey(pool, critical)
     crossings = [
         (radius, angle) for radius, angle in zip(RADII, best_angles(limits), strict=True) if np.isfinite(angle)
@@ -51,31 +54,33 @@ def _map(pool: Executor, ours: Prediction, out: Path) -> None:
 
 def _print_grooves(ours: Prediction) -> None:
     print("Stress-relief grooves: MPa and mm; a calibrating groove is predicted with itself left out")
-    names = "tested", "site", "crack at", "σx,max", "peak at", "contact", "root", "site", "error"
+    names = "tested", "site", "crack at", "σx,max", "peak at", "edge", "contact", "root", "site", "error"
     print(f"{'groove':12}" + "".join(f"{name:>9}" for name in names))
-    for groove, peak, at, limits, error in zip(
-        ours.grooves, ours.sigma_x_max, ours.peak_at, ours.limits, ours.errors, strict=True
-    ):
+    columns = ours.grooves, ours.sigma_x_max, ours.peak_at, ours.edge_stress, ours.limits, ours.errors
+    for groove, peak, at, edge, limits, error in zip(*columns, strict=True):
         test = f"{groove.name:12}{groove.limit:9.0f}{groove.site:>9}{groove.crack:9.2f}"
-        row = f"{test}{peak:9.0f}{at:9.2f}{limits.contact:9.0f}{limits.root:9.0f}{limits.site:>9}{error:+9.1%}"
+        row = (
+            f"{test}{peak:9.0f}{at:9.2f}{edge:9.0f}{limits.contact:9.0f}{limits.root:9.0f}{limits.site:>9}{error:+9.1%}"
+        )
         print(row.replace("nan", "  -").replace("   inf", "higher"))
     print()
 
 
 def _print_scores(label: str, ours: Prediction) -> None:
     errors = abs(ours.errors)
-    spread = f"{ours.calibrating.mean():12.0f}{ours.scatter:9.1%}"
+    spread = "".join("{:6.0f} ±{:6.1%}".format(*ours.spread(each)) for each in (ours.sigma_x_max, ours.edge_stress))
     print(f"{label:24}{spread}{errors.mean():12.1%}{errors.max():8.1%}{ours.right_sites:7}", flush=True)
 
 
 def _misses(ours: Prediction) -> Iterator[str]:
     errors = abs(ours.errors)
+    calibration = [ours.spread(each)[0] for each in (ours.edge_stress, ours.sigma_x_max)]
     for missed, target in (
-        (ours.scatter >= 0.15, "σx,max at the tested limits scatters by under 15%"),
+        (ours.spread(ours.sigma_x_max)[1] >= 0.15, "σx,max at the tested limits scatters by under 15%"),
         (errors.mean() > 0.1, "the limit is within 10% on average"),
         (errors.max() > 0.2, "the limit is within 20% at worst"),
         (ours.right_sites < 9, "nine failure sites are right"),
-        (abs(ours.calibrating.mean() / CRITICAL_STRESS - 1) > 0.02, "the joint's `critical_stress` is the mean σx,max"),
+        (not np.allclose(calibration, list(CALIBRATED.values()), rtol=0.02), "the joint's calibration is current"),
     ):
         if missed:
             yield target
