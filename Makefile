@@ -4,7 +4,8 @@ BIN := .venv/bin
 .PHONY: demo test lint validate benchmark install
 
 demo: install
-	$(BIN)/femcontact run cylinder_on_flat --out build/demo
+	$(BIN)/femcontact run cylinder_on_flat --out build/demo/cylinder_on_flat
+	$(BIN)/femcontact run grooved_specimen --out build/demo/grooved_specimen
 
 test: install
 	$(BIN)/pytest

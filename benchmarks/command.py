@@ -22,11 +22,11 @@ class Run:
 
 
 def run_femcontact(case: Path, settings: Mapping[str, float | str], out: Path) -> Run:
-    """The case must have one contact."""
+    """The tractions are those of the first contact."""
     options = [f"--set={key}={json.dumps(value, ensure_ascii=False)}" for key, value in settings.items()]
     process = run_on_one_core([sys.executable, "-m", "femcontact", "run", case, "--out", out, *options])
     summary = json.loads((out / "summary.json").read_text(encoding="utf-8"))
-    (contact,) = summary["contacts"]
+    contact = next(iter(summary["contacts"]))
     return Run(process, summary, _read_tractions(out / "contacts" / f"{contact}.csv"))
 
 

@@ -172,12 +172,13 @@ def test_check_shows_groups_gaps_and_free_motions():
     assert "nothing" in femcontact("check", CYLINDER, *COARSE, "--set", "contacts.pad.friction=0").stdout
 
 
-def test_new_writes_the_joints_defaults(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", fc.joints.__all__)
+def test_new_writes_the_joints_defaults(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert femcontact("new", "cylinder_on_flat").exit_code == 0
-    assert fc.load("cylinder_on_flat.toml").model_dump() == fc.joints.cylinder_on_flat().model_dump()
+    assert femcontact("new", name).exit_code == 0
+    assert fc.load(f"{name}.toml").model_dump() == getattr(fc.joints, name)().model_dump()
 
 
 def test_long_work_reports_progress_when_piped(tmp_path, monkeypatch):
     monkeypatch.setattr("femcontact.output.terminal.LOG_INTERVAL", 0)
-    assert "cycle 1, 'back'" in femcontact("run", CYLINDER, "--out", tmp_path, *COARSE).stderr
+    assert "'back' in cycle 1" in femcontact("run", CYLINDER, "--out", tmp_path, *COARSE).stderr

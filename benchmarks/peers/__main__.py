@@ -18,6 +18,7 @@ from benchmarks.peers.export import problem_of
 from benchmarks.peers.problem import Problem
 
 TARGET = 0.1  # of GetFEM's time
+PLASTIC_TARGETS = {"groove": 1, "chain_link": 2}
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,9 @@ def main() -> int:
         # The first run fills numba's cache, and is not counted.
         _, *runs = (run_femcontact(MINDLIN, settings, folder / f"run{n}") for n in range(options.repeats + 1))
         answers = {name: peer.solve(problem, folder) for name, peer in PEERS.items() if name not in options.skip}
+        plastic = {} if options.size else {name: _solve_time(name, folder) for name in PLASTIC_TARGETS}
     _print_times(runs, answers)
+    _print_plastic_times(plastic, answers.get("GetFEM"))
 
     checks = Checks()
     for name, answer in answers.items():
@@ -52,6 +55,19 @@ def main() -> int:
             differences = runs[-1].tractions[state].difference_from(answer.tractions[state])
             checks.require_within(PEERS[name].tolerance, f"difference from {name} at '{state}'", differences)
     return checks.exit_status
+
+
+def _solve_time(name: str, folder: Path) -> float:
+    """The second of two runs, since the first may compile."""
+    runs = [run_femcontact(MINDLIN.with_name(f"{name}.toml"), {}, folder / name) for _ in range(2)]
+    return runs[-1].summary["seconds"]["solve"]
+
+
+def _print_plastic_times(times: dict[str, float], getfem: Answer | None) -> None:
+    for name, seconds in times.items():
+        ratio = f" = {seconds / getfem.seconds:.2f} G (target {PLASTIC_TARGETS[name]} G)" if getfem else ""
+        print(f"elasto-plastic {name}: {seconds:.2f} s{ratio}")
+    print()
 
 
 def _options() -> argparse.Namespace:

@@ -14,7 +14,7 @@ from femcontact.joints.assessment import Assessment, Chart, Finding
 # tested limit. validation/groove measures it again, and fails if it has moved.
 CALIBRATED = {0.05: 220.0, 0.0: 502.0}
 SCM440 = [(0.0, 911.0), (0.463, 1599.8)]
-FRICTION, ELEMENT_SIZE = 0.7, 0.01
+FRICTION, ELEMENT_SIZE, SHALLOWEST = 0.7, 0.01, 20
 
 
 def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
@@ -57,6 +57,11 @@ def _limits(case: Case, specimen: Specimen) -> Assessment:
                 f"the contact limit is calibrated for the default {', '.join(changed)}; with yours it is a guess "
                 "until you set `critical_stress` from a test"
             )
+        if given["angle"] < SHALLOWEST:
+            warnings.append(
+                f"this groove is shallower than any that calibrate the contact limit ({SHALLOWEST}°), and the limit "
+                "is likely too low: with no groove the test gave 153 MPa, and this method about 30% less"
+            )
     if not given["critical_depth"]:
         warnings.append("σx,max levels off as the load rises, so with `critical_depth` 0 the limit may be far too high")
     if governs is None:
@@ -88,9 +93,9 @@ def _governing(specimen: Specimen, critical: float, contact: float | None, root:
 
 def _departures(case: Case) -> list[str]:
     """What differs from the calibrating tests, in ways that move the edge stress at the limit."""
-    material = case.materials[case.bodies["specimen"].material]
+    materials = [case.materials[body.material] for body in case.bodies.values()]
     same = {
-        "material": material.hardening == SCM440 and not material.kinematic,
+        "material": all(each.hardening == SCM440 and not each.kinematic for each in materials),
         "friction": case.contacts["pad"].friction == FRICTION,
         "element size": case.mesh.parameters.get("h", ELEMENT_SIZE) == ELEMENT_SIZE and case.mesh.file is None,
         "analysis": case.analysis == "plane_stress",

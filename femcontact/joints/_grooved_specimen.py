@@ -48,9 +48,12 @@ def grooved_specimen(
     overhang: Annotated[Positive | None, About("mm", "of the pad; by default 1, or 0.5 over a narrow groove")] = None,
     height: Annotated[Positive, About("mm", "of the specimen", assumed=True)] = 10.0,
     pad_height: Annotated[Positive, About("mm", "of the pad", assumed=True)] = 10.0,
-    young: Annotated[Positive, About("MPa", "of specimen and pad")] = 207e3,
-    poisson: Annotated[Poisson, About("", "of specimen and pad")] = 0.3,
+    young: Annotated[Positive, About("MPa", "of the specimen")] = 207e3,
+    poisson: Annotated[Poisson, About("", "of the specimen")] = 0.3,
     hardening: Annotated[Hardening, About("", "rows of plastic strain and stress in MPa")] = SCM440,
+    pad_young: Annotated[Positive | None, About("MPa", "of the pad, if not the specimen's")] = None,
+    pad_poisson: Annotated[Poisson | None, About("", "of the pad, if not the specimen's")] = None,
+    pad_hardening: Annotated[Hardening | None, About("", "of the pad, if not the specimen's")] = None,
     tensile_strength: Annotated[Positive, About("MPa", "of the specimen")] = 1025.0,
     fatigue_limit: Annotated[Positive, About("MPa", "of a plain specimen")] = 462.0,
     critical_depth: Annotated[NonNegative, Field(le=0.5), About("mm", "to average σx over", assumed=True)] = 0.05,
@@ -81,11 +84,13 @@ def grooved_specimen(
         raise InputError("is calibrated only for a `critical_depth` of 0.05 or 0; give it for yours", "critical_stress")
 
     clamp = pad_pressure * (pad_length / 2 - reach)
-    steel = {"young": young, "poisson": poisson}
+    specimen = {"young": young, "poisson": poisson, "hardening": hardening if reshape else None}
+    changes = {"young": pad_young, "poisson": pad_poisson, "hardening": pad_hardening if reshape else None}
+    pad = specimen | {key: value for key, value in changes.items() if value is not None}
     return ({"reshape": {"cycles": 3}} if reshape else {}) | {
         "title": "Grooved specimen" if angle else "Specimen with no groove",
         "analysis": "plane_stress",
-        "materials": {name: steel | ({"hardening": hardening} if reshape else {}) for name in ("specimen", "pad")},
+        "materials": {"specimen": specimen, "pad": pad},
         "bodies": {name: {"material": name} for name in ("specimen", "pad")},
         "contacts": {"pad": {"surface": "land", "counterface": "pad_face", "friction": friction}},
         "supports": {"middle": {"on": "middle", "x": 0}, "anchor": {"on": "anchor", "y": 0}},

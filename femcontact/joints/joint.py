@@ -1,6 +1,7 @@
 """What every joint shares: checked parameters, overrides, and a case file to start from."""
 
 import inspect
+import json
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import update_wrapper
@@ -109,9 +110,9 @@ def template(name: str) -> str:
     lines = [f"# {line}".rstrip() for line in inspect.cleandoc(chosen.__doc__ or "").splitlines()]
     lines += ["", dump_tables({"format": FORMAT, "joint": name}), "[parameters]"]
     for key, value, about, _ in describe(chosen()):
-        setting = f"# {key} = ..." if value is None else dump_tables({key: value}).strip()
+        setting = f"# {key} = ..." if value is None else f"{key} = {json.dumps(value)}"
         remarks = about.unit, about.meaning, "assumed" * about.assumed
-        lines.append(f"{setting:<28}# {', '.join(filter(None, remarks))}")
+        lines.append(f"{setting:<30} # {', '.join(filter(None, remarks))}")
     lines += [
         "",
         "# Any other key of a case overrides what the joint sets, for example:",

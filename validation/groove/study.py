@@ -11,7 +11,7 @@ import femcontact as fc
 from femcontact.joints._groove_limits import CALIBRATED
 from validation.groove import figures
 from validation.groove.predict import RADII, Prediction, best_angles, case_for, limits_of, predict, survey
-from validation.groove.specimens import read_grooves
+from validation.groove.specimens import NO_GROOVE_LIMIT, read_grooves
 
 VARIATIONS = {
     "mesh size halved": {"mesh.parameters.h": 0.005, "mesh.parameters.growth": 0.075},
@@ -42,13 +42,15 @@ def run(out: Path) -> list[str]:
 
 def _map(pool: Executor, ours: Prediction, out: Path) -> None:
     critical = ours.spread(ours.edge_stress)[0]
+    flat = limits_of(2, 0, critical).contact
+    print(f"\nno groove: {flat:.0f} MPa against {NO_GROOVE_LIMIT:.0f} tested, {flat / NO_GROOVE_LIMIT - 1:+.0%}")
     limits = survey(pool, critical)
     crossings = [
         (radius, angle) for radius, angle in zip(RADII, best_angles(limits), strict=True) if np.isfinite(angle)
     ]
     solved = pool.map(limits_of, *zip(*crossings, strict=True), [critical] * len(crossings))
     candidates = [(*groove, min(found)) for groove, found in zip(crossings, solved, strict=True)]
-    print("\nbest angles:", "; ".join(f"R{r:g} {angle:.1f}° {limit:.0f} MPa" for r, angle, limit in candidates))
+    print("best angles:", "; ".join(f"R{r:g} {angle:.1f}° {limit:.0f} MPa" for r, angle, limit in candidates))
     figures.save_limits(ours, limits, max(candidates, key=lambda each: each[2]), out / "groove_limits.png")
 
 
