@@ -71,22 +71,20 @@ class PlasticSystem:
         origin = np.where(predicted.contact.status == STICK, predicted.contact.offset, start.contact.offset)
         iterate = self._converge(predicted, memory, factors, load, origin)
 
-        conditions = surface_conditions(model.solid, iterate.displacement, model.traction(factors, iterate.contact))
-        on_surface, surface_history = self._solid.on_surface(conditions, memory.surface_history)
-        stressed = iterate.stressed
-        error = self._solid.integration_error(
-            memory.fields.displacement, memory.history, iterate.displacement, stressed
-        )
-        error = max(
-            error / FLOW_ERROR, self._sticking_error(start.contact, predicted.contact, iterate.contact) / STICKING_ERROR
-        )
-        plastic_strain = [each[..., ACCUMULATED] for each in stressed.history]
-        fields = Fields(iterate.displacement, stressed.stress, plastic_strain, on_surface)
+        error = self._error(start, predicted, iterate)
         self._latest = Equilibrium(
-            factors, friction, iterate.contact, Yielded(fields, stressed.history, surface_history, heading, error)
+            factors, friction, iterate.contact, self._commit(memory, iterate, factors, heading, error)
         )
         report(1)
         return self._latest
+
+    def _commit(self, memory: Yielded, final: _Iterate, factors: Floats, heading: Floats, error: float) -> Yielded:
+        model, stressed = self.model, final.stressed
+        conditions = surface_conditions(model.solid, final.displacement, model.traction(factors, final.contact))
+        on_surface, surface_history = self._solid.on_surface(conditions, memory.surface_history)
+        plastic_strain = [each[..., ACCUMULATED] for each in stressed.history]
+        fields = Fields(final.displacement, stressed.stress, plastic_strain, on_surface)
+        return Yielded(fields, stressed.history, surface_history, heading, error)
 
     def _predict(self, start: Equilibrium, factors: Floats, load: Increment) -> _Iterate:
         model, memory = self.model, _memory(start)
@@ -145,11 +143,16 @@ class PlasticSystem:
             length *= max(float(descent / (descent - slope)), 0.1)
         return _Iterate(moved, stressed, contact), length
 
-    def _sticking_error(self, start: ContactState, predicted: ContactState, final: ContactState) -> float:
-        """A node that came to stick keeps the slip that was predicted, so the prediction must have been close."""
-        weight, stuck = self.model.interface.area**-0.5, (final.status == STICK) & (start.status != STICK)
-        size = np.linalg.norm(final.force * weight) + np.linalg.norm(start.force * weight)
-        return float(2 * np.linalg.norm((final.force - predicted.force) * weight * stuck) / size) if size else 0.0
+    def _error(self, start: Equilibrium, predicted: _Iterate, final: _Iterate) -> float:
+        memory, old, new = _memory(start), start.contact, final.contact
+        flow = self._solid.integration_error(
+            memory.fields.displacement, memory.history, final.displacement, final.stressed
+        )
+        # A node that came to stick keeps the slip that was predicted, so the prediction must have been close.
+        weight, stuck = self.model.interface.area**-0.5, (new.status == STICK) & (old.status != STICK)
+        size = (np.linalg.norm(new.force * weight) + np.linalg.norm(old.force * weight)) / 2
+        sticking = np.linalg.norm((new.force - predicted.contact.force) * weight * stuck) / size if size else 0.0
+        return max(flow / FLOW_ERROR, float(sticking) / STICKING_ERROR)
 
     def _residual(self, iterate: _Iterate, factors: Floats) -> Floats:
         residual = self.model.applied_force(factors, iterate.contact) - iterate.stressed.force
