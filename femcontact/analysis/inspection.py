@@ -36,12 +36,10 @@ def groups(model: Model) -> list[GroupFacts]:
     lengths = np.linalg.norm(np.diff(mesh.points[mesh.edges.nodes[:, :2]], axis=1)[:, 0], axis=1)
     for name, group in mesh.groups.items():
         members = group.members[group.members >= 0]
-        own = {
-            0: lengths[:0],
-            1: lengths[members % len(lengths)],
-            2: lengths[np.isin(mesh.edges.cell, members)],
-        }
-        sizes = own[group.dimension]
+        if group.dimension == 2:
+            sizes = lengths[np.isin(mesh.edges.cell, members)]
+        else:
+            sizes = lengths[members if group.dimension == 1 else []]
         extremes = (float(sizes.min()), float(sizes.max())) if len(sizes) else (None, None)
         facts.append(GroupFacts(name, DIMENSION_NAMES[group.dimension], len(members), *extremes))
     return facts

@@ -48,10 +48,8 @@ class Model:
 
     def traction(self, factors: Floats, contact: ContactState) -> Complexes:
         """Pressure + i·shear from loads and contacts, by outline edge and slot."""
-        total, pressed = (
-            self.loads.traction @ factors[:-1],
-            (contact.force[0] + 1j * contact.force[1]) / self.interface.area,
-        )
+        total = self.loads.traction @ factors[:-1]
+        pressed = (contact.force[0] + 1j * contact.force[1]) / self.interface.area
         for name, trace in self.traces.items():
             total += trace.surface_traction(pressed[self.interface.span[name]])
         return total

@@ -9,8 +9,8 @@ from scipy.spatial import KDTree
 from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.contact.mortar import Mortar
 from femcontact.contact.pairing import Pairing
-from femcontact.contact.status import OPEN, STICK
-from femcontact.fem.solid import ON_AXIS, Solid
+from femcontact.contact.status import FORWARD, OPEN, STICK
+from femcontact.fem.solid import Solid
 from femcontact.mesh.outline import as_complex, dot
 
 
@@ -31,7 +31,7 @@ class Trace:
         self._mortar, self._outline = mortar, solid.outline
         sides, outline = mortar.sides, solid.outline
         # Symmetry allows no shear on the axis, even where a node there shares its neighbour's multiplier.
-        self._on_axis = solid.axisymmetric & (solid.mesh.points[:, 0] <= ON_AXIS * solid.mesh.size)
+        self._on_axis = solid.on_axis
         to_slave, to_master = _to_slave(mortar), _to_master(mortar)
         self._to_stress = sum(
             sparse.diags_array(_width_ratio(mortar, solid, side)) @ matrix
@@ -81,7 +81,7 @@ class Trace:
             np.where(on_axis, traction.real, traction),
             np.where(self.paired, gap, distance),
             np.where(self.paired, self._weights @ state.slip * ~on_axis, dot(apart, self._tangent)),
-            np.select([stuck, closed], [STICK, 1], OPEN),
+            np.select([stuck, closed], [STICK, FORWARD], OPEN),
         )
 
 

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from femcontact.arrays import Bools, Floats, Ints
 from femcontact.case.model import Case
 from femcontact.errors import InputError, blame, place
-from femcontact.fem.solid import ON_AXIS, Solid
+from femcontact.fem.solid import Solid
 
 
 class Constraints:
@@ -21,7 +21,7 @@ class Constraints:
         self._tie = self._read_supports(case)  # dofs that move together have one number here
         motions = self._read_displacements(case)
         if solid.axisymmetric:
-            on_axis = 2 * np.flatnonzero(mesh.points[:, 0] <= ON_AXIS * mesh.size)
+            on_axis = 2 * np.flatnonzero(solid.on_axis)
             motions.insert(0, ("the axis", on_axis, np.zeros(len(case.loads))))
 
         holder = np.full(self._tie.max() + 1, -1)

@@ -8,7 +8,7 @@ from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.case.model import Case, Load
 from femcontact.errors import blame
 from femcontact.fem.elements import gauss_line
-from femcontact.fem.solid import ON_AXIS, Solid
+from femcontact.fem.solid import Solid
 from femcontact.mesh.outline import SLOT_XI, as_complex, dot, edge_shapes, edge_slopes
 
 
@@ -54,7 +54,7 @@ def _spread(solid: Solid, name: str, total: complex, force: Complexes, traction:
     else:
         nodes = mesh.edges.nodes[group.members]
         shapes, points, steps = _quadrature(solid, nodes)
-        on_axis = solid.axisymmetric and points.real.max() <= ON_AXIS * mesh.size
+        on_axis = solid.on_axis[nodes].all()
         width = 1.0 if on_axis else solid.width(solid.body[mesh.edges.cell[group.members], None], points.real)
         np.add.at(share, nodes, np.einsum("ep,epn->en", abs(steps) * width, shapes))
         if not on_axis and (mesh.edges.twin[group.members] < 0).all():

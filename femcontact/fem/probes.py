@@ -42,7 +42,7 @@ def _inside(element: Element, corners: Floats) -> Floats | None:
 def _nearest_on_border(solid: Solid, body: int, point: Floats) -> Location:
     edges = solid.mesh.edges
     own = solid.body[edges.cell] == body
-    border = own & ((edges.twin < 0) | ~own[edges.twin])
+    border = own & edges.on_border(solid.body)
     nodes, quadratic = edges.nodes[border], edges.quadratic[border]
     ends, xi = as_complex(solid.mesh.points[nodes] - point), np.full(len(nodes), 0.5)
     for _ in range(8):

@@ -100,6 +100,6 @@ def _inner_corners(solid: Solid, body: int) -> Ints:
     """Corner nodes that at least three cells of the body surround."""
     edges = solid.mesh.edges
     own = solid.body[edges.cell] == body
-    border = own & ((edges.twin < 0) | ~own[edges.twin])
+    border = own & edges.on_border(solid.body)
     corners, cells = np.unique(edges.nodes[own, 0], return_counts=True)
     return corners[(cells >= 3) & ~np.isin(corners, edges.nodes[border, :2])]

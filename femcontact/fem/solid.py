@@ -46,6 +46,7 @@ class Solid:
                 f"the node at {place(leftmost)} has x < 0, but x is the radius; draw only the half with x ≥ 0",
                 "analysis",
             )
+        self.on_axis = self.axisymmetric & (mesh.points[:, 0] <= ON_AXIS * mesh.size)  # by node
         self.names = list(case.bodies)
         self.body = _body_of_cells(case, mesh)
         self.materials = [case.materials[body.material] for body in case.bodies.values()]

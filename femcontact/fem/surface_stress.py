@@ -6,7 +6,7 @@ Both are known at the surface itself, whereas stress extrapolated from inside sm
 import numpy as np
 
 from femcontact.arrays import Complexes, Floats, Ints
-from femcontact.fem.solid import ON_AXIS, Solid
+from femcontact.fem.solid import Solid
 from femcontact.mesh.outline import SLOT_XI, as_complex, edge_slopes
 
 
@@ -22,7 +22,7 @@ def surface_conditions(solid: Solid, displacement: Floats, traction: Complexes) 
     known[..., 0] = (stretch / length).real
     if solid.axisymmetric:
         radius = outline.points.real
-        on_axis = radius <= ON_AXIS * solid.mesh.size
+        on_axis = solid.on_axis[outline.nodes]
         known[..., 2] = np.where(on_axis, known[..., 0], moved.real / np.where(on_axis, 1, radius))
     known[..., 1], known[..., 3] = -traction.real, traction.imag
     return known

@@ -65,6 +65,10 @@ class Edges:
     def quadratic(self) -> np.ndarray:
         return self.nodes[:, 2] != self.nodes[:, 0]
 
+    def on_border(self, body: Ints) -> np.ndarray:
+        """The edges at which a body ends, given each cell's body."""
+        return (self.twin < 0) | (body[self.cell] != body[self.cell[self.twin]])
+
     def between(self, ends: Ints) -> Ints:
         """The edge that joins each pair of nodes, either way round, or -1."""
         forward, backward = _find(self.nodes[:, :2], np.vstack([ends, ends[:, ::-1]])).reshape(2, -1)

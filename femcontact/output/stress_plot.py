@@ -33,7 +33,7 @@ def draw_stress(figure: Figure, record: Record, state: str) -> Figure:
         mesh.points[triangles].max(axis=1) >= centre - reach
     )
     edges = mesh.edges
-    border = (edges.twin < 0) | (record.solution.body[edges.cell] != record.solution.body[edges.cell[edges.twin]])
+    border = edges.on_border(record.solution.body)
     outline = mesh.points[edges.nodes[border][:, [0, 2, 1]]]
 
     with figure_style():
