@@ -1,23 +1,32 @@
-"""The decorators for numba kernels.
-
-A kernel calls only kernels of its own file: numba's cache does not notice a change in another one.
-"""
+"""The decorators for numba kernels."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
 import numba
 from numba.core import event
+from numba.core.dispatcher import Dispatcher
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function, **options: Any) -> Function:
     try:
-        return numba.njit(cache=True, error_model="numpy", **options)(function)
+        compiled = numba.njit(cache=True, error_model="numpy", **options)(function)
     except RuntimeError:  # no folder to cache in
         return numba.njit(error_model="numpy", **options)(function)
+    with suppress(AttributeError):  # the stamp is numba's own affair, and may move
+        _depend_on_callees(compiled)
+    return compiled
+
+
+def _depend_on_callees(compiled: Any) -> None:
+    """numba stamps a cache with the kernel's own file alone. Add those of the kernels that the file imports."""
+    own = compiled.py_func
+    imported: list[Any] = [each for each in own.__globals__.values() if isinstance(each, Dispatcher)]
+    stamps = [each._cache._cache_file._source_stamp for each in imported if each.__module__ != own.__module__]
+    compiled._cache._cache_file._source_stamp = (compiled._cache._cache_file._source_stamp, *stamps)
 
 
 def inlined(function: Function) -> Function:

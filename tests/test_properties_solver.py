@@ -13,8 +13,7 @@ from benchmarks import robustness
 from benchmarks.random_contact.disguise import Disguise
 from benchmarks.random_contact.invariants import LIMITS, Run, breaches, broken, change, examine
 from benchmarks.random_contact.problems import Problem, random_problem
-from femcontact.analysis import elastic
-from femcontact.contact import friction
+from femcontact.contact import friction, window
 
 YIELDING = {"hardening": [[0, 40], [1, 2e4]]}
 
@@ -56,12 +55,12 @@ SABOTAGE = {
 
 @pytest.mark.parametrize("law", SABOTAGE)
 def test_a_solver_that_is_given_a_slightly_wrong_problem_is_caught(law, monkeypatch):
-    solve = elastic.solve_ramp
+    solve = window.solve_ramp
 
     def sabotaged(tableau, motions, ramp, report, at_once):
         return solve(tableau, motions, SABOTAGE[law](ramp), report)
 
-    monkeypatch.setattr(elastic, "solve_ramp", sabotaged)
+    monkeypatch.setattr(window, "solve_ramp", sabotaged)
     assert law in broken(breaches(Run.of(dragged_pad())))
 
 

@@ -14,7 +14,7 @@ from femcontact.analysis.model import Model
 from femcontact.analysis.path import Leg
 from femcontact.analysis.system import Equilibrium, Fields, System
 from femcontact.arrays import Floats
-from femcontact.contact.status import ContactState, Report
+from femcontact.contact.status import ContactState, Report, Stretch
 from femcontact.mesh.outline import as_complex
 
 # Shares of the largest force, displacement or stress on the path.
@@ -48,10 +48,11 @@ class Run:
     def _follow(self, system: System, start: Equilibrium, leg: Leg, report: Report) -> Equilibrium:
         self.model, states = system.model, [start.contact]
 
-        def overhear(fraction: float, contact: ContactState) -> None:
-            self.increments.append((states[-1], contact, system.model.interface.friction * leg.friction))
-            states.append(contact)
-            report(fraction, contact)
+        def overhear(stretch: Stretch) -> None:
+            for contact in map(stretch.state, range(len(stretch.time))):
+                self.increments.append((states[-1], contact, system.model.interface.friction * leg.friction))
+                states.append(contact)
+            report(stretch)
 
         end = follow(system, start, leg, overhear)
         self.ends.append((end, system.fields(end)[0]))

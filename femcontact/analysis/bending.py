@@ -13,7 +13,7 @@ from femcontact.analysis.system import Equilibrium, Fields
 from femcontact.arrays import Floats
 from femcontact.contact.friction import NoSolution
 from femcontact.contact.round_friction import RoundIncrement, solve_around
-from femcontact.contact.status import ContactState, Report
+from femcontact.contact.status import ContactState, Report, unheard
 from femcontact.fem.dense import definite_inverse
 from femcontact.fem.sections import revolved_stress, surface_stress_around, to_stations
 
@@ -49,7 +49,7 @@ class BendingSystem:
 
     def advance(self, start: Equilibrium, factors: Floats, leg: Leg, report: Report) -> Equilibrium:
         if (section := self._narrowed(start, factors)) is not None:
-            return self._widened(self._symmetric.advance(section, factors, leg, lambda fraction, contact: None))
+            return self._widened(self._symmetric.advance(section, factors, leg, unheard))
         friction = self.model.interface.friction_around * leg.friction
         stations, misfit = self._stations(friction), self.model.interface.misfit(factors[-1])
         stations.refuse_idle_loads(start.factors, factors)

@@ -10,7 +10,7 @@ from femcontact.analysis.increments import Stalled, follow
 from femcontact.analysis.path import Leg
 from femcontact.analysis.system import Equilibrium, System
 from femcontact.arrays import Floats
-from femcontact.contact.status import OPEN, ContactState
+from femcontact.contact.status import OPEN, Stretch
 
 STEADY = 1e-3  # of the typical pressure, and of the largest stress: what all further cycles may still change
 STEADY_BENT = 1e-2  # stations and increments are no closer than this, and rings that barely slip settle very slowly
@@ -28,7 +28,7 @@ class History:
         self.state = self.cycle_start = system.at_rest()
         self.steps: dict[str, Equilibrium] = {}
         self.cycle: dict[str, Equilibrium] = {}  # the last one
-        self.trail: list[tuple[float, ContactState]] = []  # through that cycle, timed in legs
+        self._trail: list[Stretch] = []
         self.cycles = self.increments = 0
         self.steady = False
         self.change: float | None = None  # over the last cycle; None if that did not close its loop
@@ -49,7 +49,7 @@ class History:
     def resumed(self, cycle_start: Equilibrium, state: Equilibrium, cycle: dict[str, Equilibrium]) -> "History":
         """A new history, as if it had just run that cycle. The next one shows whether it is steady."""
         later = copy(self)
-        later.cycle_start, later.state, later.cycle, later.trail = cycle_start, state, cycle, []
+        later.cycle_start, later.state, later.cycle, later._trail = cycle_start, state, cycle, []
         later.cycles, later.steady, later.change = 0, False, None
         return later
 
@@ -64,10 +64,10 @@ class History:
         return later
 
     def follow(self, leg: Leg, stage: str, reached: dict[str, Equilibrium]) -> None:
-        def report(fraction: float, contact: ContactState) -> None:
-            self.increments += 1
-            self._progress(f"loading to {stage}{self._remark}", fraction)
-            self._remember(len(reached) + fraction, contact)
+        def report(stretch: Stretch) -> None:
+            self.increments += len(stretch.time)
+            self._progress(f"loading to {stage}{self._remark}", float(stretch.time[-1]))
+            self._remember(stretch.timed(len(reached), 1))
 
         if self.stall:
             return
@@ -79,6 +79,14 @@ class History:
         else:
             if leg.name is not None:
                 reached[leg.name] = self.state
+
+    @property
+    def trail(self) -> Stretch | None:
+        """Through the last cycle, timed in legs. It leaves out the rigid motions."""
+        if len(self._trail) < 2:
+            return None
+        *states, _ = zip(*self._trail, strict=True)
+        return Stretch._make([*map(np.concatenate, states), np.zeros(0)])
 
     @property
     def slip_range(self) -> Floats:
@@ -93,15 +101,13 @@ class History:
         significant = span.max(initial=0) > 1e-6 * abs(self.state.contact.offset[1:]).max(initial=0)
         return float(left.max() / span.max()) if significant else 0.0
 
-    def _remember(self, time: float, contact: ContactState) -> None:
-        """Wear needs every state. A loop needs only the turning points and a few between them."""
-        case, trail = self.system.model.case, self.trail
-        if not case.wear:
-            if not self.cycles or contact.status.ndim > 1:
-                return
-            if len(trail) > 1 and time - trail[-2][0] < TRAIL_SPACING and trail[-1][0] % 1:
-                trail.pop()
-        trail.append((time, contact))
+    def _remember(self, stretch: Stretch) -> None:
+        """Wear needs every state. A loop needs only the first and the last in each short span."""
+        if self.system.model.case.wear:
+            self._trail.append(stretch)
+        elif self.cycles and stretch.status.ndim == 2:
+            apart = np.diff(stretch.time // TRAIL_SPACING) > 0
+            self._trail.append(stretch.only(np.r_[True, apart] | np.r_[apart, True]))
 
     def _spread(self, components: slice) -> Floats:
         contacts = [state.contact for state in (self.cycle_start, *self.cycle.values())]
@@ -112,7 +118,7 @@ class History:
 
     def _run_cycle(self, legs: list[Leg]) -> None:
         self.cycles, self.cycle_start, self.cycle, self.steady = self.cycles + 1, self.state, {}, False
-        self.trail = [(0.0, self.state.contact)]
+        self._trail = [Stretch.of(0.0, self.state.contact)]
         for leg in legs:
             self.follow(leg, f"'{leg.name}' in cycle {self.cycles}", self.cycle)
         if not self.stall:

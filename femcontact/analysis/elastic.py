@@ -8,15 +8,20 @@ from femcontact.analysis.path import Leg
 from femcontact.analysis.system import Equilibrium, Fields
 from femcontact.arrays import Floats
 from femcontact.contact.friction import Increment
-from femcontact.contact.ramp import solve_ramp
 from femcontact.contact.status import ContactState, Report
 from femcontact.contact.tableau import Tableau
+from femcontact.contact.window import Window
+from femcontact.fem.compliance import Compliance
 from femcontact.fem.reuse import factored
+from femcontact.fem.solid import Solid
 from femcontact.fem.surface_stress import elastic_stress, surface_conditions
 
 
 class ElasticSystem:
     exact = True
+    _compliance: Compliance
+    _meshed: Floats  # its condensed matrix
+    _window: Window
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -26,9 +31,11 @@ class ElasticSystem:
     def resurface(self, model: Model) -> None:
         earlier, self.model = self.model, model
         if model.solid is not earlier.solid:
-            self._factor()
-        if model.solid is not earlier.solid or not model.interface.yields_like(earlier.interface):
+            self._factor(earlier.solid)
+        if model.solid is not earlier.solid or model.interface.rows is not earlier.interface.rows:
             self._condense()
+        elif not model.interface.yields_like(earlier.interface):
+            self._window = Window(Tableau(model.interface.with_give(self._meshed), like=self._window.whole))
 
     def at_rest(self) -> Equilibrium:
         contact = ContactState.at_rest(self.model.interface.misfit(0), self.model.free.count)
@@ -38,11 +45,11 @@ class ElasticSystem:
         model, ramp = self.model, self._increment(start, factors, leg)
         friction = ramp.friction
         only_worn = np.array_equal(factors, start.factors) and np.array_equal(friction, start.friction)
-        return Equilibrium(factors, friction, solve_ramp(self._tableau, model.motions, ramp, report, at_once=only_worn))
+        return Equilibrium(factors, friction, self._window.solve_ramp(model.motions, ramp, report, only_worn))
 
     def fields(self, state: Equilibrium) -> list[Fields]:
         model, contact = self.model, state.contact
-        moved = self._compliance.displacement(model.interface.rows.T @ contact.force.ravel())
+        moved = self._compliance.displacement(model.interface.on_dofs(contact.force))
         moved += self._unit_displacement @ state.factors[:-1] + model.free.shapes @ contact.motion
         conditions = surface_conditions(model.solid, moved, model.traction(state.factors, contact))
         fields = Fields(moved, model.solid.stress(moved), [], elastic_stress(model.solid, conditions))
@@ -50,7 +57,7 @@ class ElasticSystem:
         return [fields]
 
     def compliance(self) -> tuple[Floats, Floats]:
-        return self._tableau.compliance, self.model.motions
+        return self._window.whole.compliance, self.model.motions
 
     def _increment(self, start: Equilibrium, factors: Floats, leg: Leg) -> Increment:
         model, interface = self.model, self.model.interface
@@ -63,10 +70,13 @@ class ElasticSystem:
     def _kept_rows(self) -> sparse.csr_array:
         return self.model.interface.rows
 
-    def _factor(self) -> None:
-        model, keep = self.model, self.model.solid is self.model.drawn
+    def _factor(self, unmoved: Solid | None = None) -> None:
+        model, solid, rows, like, changed = self.model, self.model.solid, self._kept_rows, None, None
+        if unmoved and not model.links.count and self._compliance.covers(rows):
+            moved = (solid.mesh.points != unmoved.mesh.points).any(axis=1)
+            like, changed = self._compliance, [moved[part.nodes].any(axis=1) for part in solid.parts]
         self._compliance = factored(
-            model.solid, model.constraints.equation, model.free, self._kept_rows, keep, model.links
+            solid, model.constraints.equation, model.free, rows, solid is model.drawn, model.links, like, changed
         )
         force, prescribed = model.loads.force + model.thermal.unit_force, model.constraints.prescribed
         self._unit_displacement = self._compliance.imposed(model.solid, force, prescribed)
@@ -74,5 +84,6 @@ class ElasticSystem:
 
     def _condense(self) -> None:
         interface = self.model.interface
-        self._tableau = Tableau(interface.with_give(self._compliance.condensed(interface.rows)))
+        self._meshed = self._compliance.condensed(interface.rows)
+        self._window = Window(Tableau(interface.with_give(self._meshed)))
         self._unit_offset = interface.rows @ self._unit_displacement

@@ -6,7 +6,7 @@ from femcontact.analysis.path import Leg
 from femcontact.analysis.system import Equilibrium, System
 from femcontact.arrays import Floats
 from femcontact.contact.friction import NoSolution
-from femcontact.contact.status import ContactState, Report
+from femcontact.contact.status import Report, Stretch
 
 LONGEST = 1 / 8  # of a leg, where increments are not exact
 SHORTEST = 1 / 128  # that accuracy may ask for
@@ -21,7 +21,7 @@ class Stalled(Exception):
 
 
 def follow(system: System, start: Equilibrium, leg: Leg, report: Report) -> Equilibrium:
-    """The equilibrium at the leg's end. `report` hears of each increment or event."""
+    """The equilibrium at the leg's end."""
     longest = min(1 / (system.model.case.solver.increments or 1), 1 if system.exact else LONGEST)
     by_events = system.exact and leg.friction and system.model.interface.friction.any()  # finer than any increments
     if by_events or np.array_equal(start.factors, leg.target):
@@ -30,8 +30,8 @@ def follow(system: System, start: Equilibrium, leg: Leg, report: Report) -> Equi
     def factors(fraction: float) -> Floats:
         return leg.target if fraction == 1 else start.factors + fraction * (leg.target - start.factors)
 
-    def report_within(share: float, contact: ContactState) -> None:
-        report(done + share * step, contact)
+    def report_within(stretch: Stretch) -> None:
+        report(stretch.timed(done, step))
 
     state, done, step = start, 0.0, longest
     while done < 1:
@@ -51,6 +51,6 @@ def follow(system: System, start: Equilibrium, leg: Leg, report: Report) -> Equi
             continue
         state, done = trial, goal
         if not system.exact:
-            report(done, state.contact)
+            report(Stretch.of(done, state.contact))
         step = min(step * (2 if error < 0.25 or step < SHORTEST else 1), longest)
     return state

@@ -14,12 +14,11 @@ NO_LOSS = 1e-6  # of the box around the loop, which closes to a line where surfa
 def find_loops(history: History) -> dict[str, Loop]:
     """There is none under bending, where the force differs from one meridian to the next."""
     model = history.system.model
-    if model.case._bending or history.stall or not history.cycle or len(history.trail) < 2:
+    if model.case._bending or history.stall or not history.cycle or not (trail := history.trail):
         return {}
     closed, loops = np.array_equal(history.cycle_start.factors, history.state.factors), {}
     for name, span in model.interface.span.items():
-        normal, shear = np.stack([state.force[:, span] for _, state in history.trail], axis=1)
-        slip = np.array([state.offset[1, span] for _, state in history.trail])
+        normal, shear, slip = trail.force[:, 0, span], trail.force[:, 1, span], trail.offset[:, 1, span]
         if loop := _loop(normal, -shear, slip, closed, NO_SLIP * model.solid.mesh.size):
             loops[name] = loop
     return loops

@@ -83,7 +83,7 @@ class Model:
         return MotionLoad(self._unit_load @ factors[:-1], float(self._unit_size @ size), self._unit_error @ size)
 
     def applied_force(self, factors: Floats, contact: ContactState) -> Floats:
-        return self.loads.force @ factors[:-1] + self.interface.rows.T @ contact.force[:2].ravel()
+        return self.loads.force @ factors[:-1] + self.interface.on_dofs(contact.force)
 
     def traction(self, factors: Floats, contact: ContactState) -> Complexes:
         """Pressure + i·shear from loads and contacts, by outline edge and slot."""

@@ -13,7 +13,7 @@ from femcontact.analysis.system import Equilibrium, Fields, Yielded
 from femcontact.arrays import Floats
 from femcontact.contact.friction import Increment, NoSolution, solve_increment
 from femcontact.contact.ramp import solve_ramp
-from femcontact.contact.status import STICK, ContactState, Report
+from femcontact.contact.status import STICK, ContactState, Report, unheard
 from femcontact.contact.tableau import Tableau
 from femcontact.fem.linked import compliance_of
 from femcontact.fem.plasticity import ACCUMULATED, HISTORY
@@ -149,10 +149,10 @@ class PlasticSystem:
         unloaded = (interface.rows @ moved).reshape(2, -1) + interface.misfit(factors[-1])
         increment = replace(load, start=replace(load.start, motion=0 * load.start.motion), unloaded=unloaded)
         if follow_path:
-            contact = solve_ramp(self._tableau, model.motions, increment, lambda fraction, contact: None)
+            contact = solve_ramp(self._tableau, model.motions, increment, unheard)
         else:
             contact = solve_increment(self._tableau, model.motions, increment)
-        moved += self._compliance.displacement(interface.rows.T @ contact.force.ravel())
+        moved += self._compliance.displacement(interface.on_dofs(contact.force))
         return moved + model.free.shapes @ contact.motion, contact
 
     def _search(

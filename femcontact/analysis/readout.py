@@ -11,9 +11,9 @@ from femcontact.contact.status import OPEN, STICK, ContactState
 from femcontact.contact.trace import PairState
 from femcontact.fem.nodal import NodalValues
 from femcontact.fem.sections import between_stations
-from femcontact.fem.surface_stress import at_nodes
 
 NO_FORCE = 1e-10  # of the largest contact force on the path: a node with less only grazes
+STATUS_NAMES = np.array(["stick", "slip", "open", "slip"])  # by status, of which BACKWARD counts from the end
 
 Around = list[ContactValues]  # one contact in one state, by station
 
@@ -128,7 +128,6 @@ class Readout:
         trace, span = model.traces[name], model.interface.span[name]
         pair = self._pair_state(name, contact.at(station), bool(equilibrium.friction[span].any()))
         values = trace.at_nodes(pair, self._by_node(fields.displacement))
-        nodes, stress = at_nodes(model.solid, model.interface.pairs[name].sides.surface, fields.on_surface)
         x, y = model.drawn.mesh.points[trace.nodes].T
         hoop_shear, hoop_slip = values.hoop + 0.0 if len(values.hoop) else np.zeros((2, len(x)))
         depth = model.depth[station % len(model.depth)]
@@ -139,8 +138,8 @@ class Readout:
             shear=values.traction.imag + 0.0,
             slip=values.slip,
             gap=values.gap,
-            status=np.select([values.status == OPEN, values.status == STICK], ["open", "stick"], "slip"),
-            stress=stress[nodes.searchsorted(trace.nodes)],
+            status=STATUS_NAMES[values.status],
+            stress=trace.surface_stress(fields.on_surface),
             wear=depth[trace.nodes],
             counterface_wear=trace.opposite(depth),
             hoop_shear=hoop_shear,

@@ -4,15 +4,19 @@ Between two such events elastic contact is linear, so friction's dependence on t
 error from the size of an increment.
 """
 
+from dataclasses import replace
+
 import numpy as np
 
 from femcontact.arrays import Floats, Ints
 from femcontact.compiled import kernel
+from femcontact.contact.exchange import Arrays, change_node
 from femcontact.contact.floating import balance, resisted_motions
-from femcontact.contact.status import BACKWARD, FORWARD, OPEN, STICK, ContactState, Report
-from femcontact.contact.tableau import Tableau
+from femcontact.contact.rates import Ramp, balance_motions, next_event, set_forces, set_rates
+from femcontact.contact.status import OPEN, ContactState, Report, Stretch
+from femcontact.contact.tableau import BATCH, Tableau
 
-STILL = 1e-10  # of the forces at work: a rate below this is rounding
+PAUSED, LINEAR, BLOCKED = range(3)  # how a run of events ends
 
 
 def follow_events(
@@ -30,103 +34,99 @@ def follow_events(
     each motion. The rest is not linear where a body comes loose, or where friction allows no smooth way on.
     """
     resisted = resisted_motions(motions, friction)
-    motions, load = motions @ resisted, resisted.T @ rates[1]
-    tableau.pose(np.column_stack([rates[0].ravel(), motions]))
-    force, offset, status, moved = start.force, start.offset, start.status.copy(), 0 * load
-    tried: set[bytes] = set()
-    linear = False
-    valid = status.copy()  # the last status that led somewhere
+    ramp = Ramp(resisted.copy(), (motions @ resisted).T.copy(), resisted.T @ rates[1], friction, tableau.typical)
+    tableau.pose(np.vstack([rates[0].ravel(), ramp.motions]).T)
+    status, last, outcome, paused_at = start.status.copy(), Stretch.of(done, start), PAUSED, set[bytes]()
     for _ in range(100 * len(status)):
         try:
-            response = tableau.respond(status, friction)
+            on_motions = ramp.motions @ tableau.respond(status, friction).force.reshape(len(motions), -1)
         except np.linalg.LinAlgError:
             break
-        amounts, drift = balance(*_on_motions(motions, response.force, load), 1 / tableau.typical)
-        force_rate, offset_rate, still = _combine(response.force, response.offset, amounts, force)
-        if max(map(abs, drift), default=0) > still:
+        first = balance(on_motions[:, 0] + ramp.load, -on_motions[:, 1:], 1 / ramp.typical)
+        trail = _room_after(last)
+        outcome, events, tableau.pending = _run(tableau.arrays, tableau.pending, ramp, *first, status, trail)
+        if events:
+            report(last := trail.only(np.s_[1 : events + 1]))
+            paused_at.clear()
+        if outcome != PAUSED or status.tobytes() in paused_at:
             break
-        step, node, new = _next_event(
-            status, friction, force, offset[0], force_rate, offset_rate, still, tableau.typical
-        )
-        if linear := done + step >= 1 - 1e-9:
-            valid = status
-            break
+        paused_at.add(status.tobytes())
+    state = last.state(-1)
+    return replace(state, status=status) if outcome == LINEAR else state, float(last.time[-1]), outcome == LINEAR
+
+
+def _room_after(stretch: Stretch) -> Stretch:
+    """Its last state, and room for as many events as a tableau takes at a time."""
+    trail = Stretch._make(np.empty((BATCH + 1, *each.shape[1:]), each.dtype) for each in stretch)
+    for new, old in zip(trail, stretch, strict=True):
+        new[0] = old[-1]
+    return trail
+
+
+@kernel
+def _run(
+    arrays: Arrays, pending: int, ramp: Ramp, amounts: Floats, drift: Floats, status: Ints, trail: Stretch
+) -> tuple[int, int, int]:
+    """Events for as long as each is a plain one. `amounts` and `drift` are the rigid motion's before the first.
+
+    Gives how that ended, how many events made headway, and the exchanges now pending.
+    """
+    events, count, tried = 0, len(status), [(0, OPEN) for _ in range(0)]
+    forces, force_rate, offset_rate = np.empty_like(arrays.values), np.empty(2 * count), np.empty(2 * count)
+    set_forces(arrays, ramp.typical, forces)
+    while True:
+        force, offset = trail.force[events].ravel(), trail.offset[events].ravel()
+        still = set_rates(arrays, forces, amounts, force, force_rate, offset_rate)
+        for each in drift:
+            if abs(each) > still:
+                return BLOCKED, events, pending
+        step, node, new = next_event(status, ramp, force, offset, force_rate, offset_rate, still)
+        if trail.time[events] + step >= 1 - 1e-9:
+            return LINEAR, events, pending
         if step > 1e-12:
-            force, offset = force + step * force_rate, offset + step * offset_rate
-            moved += step * amounts
-            done, valid = done + step, status.copy()
+            _advance(trail, events, step, (force_rate, offset_rate, amounts), ramp.resisted, status)
+            events += 1
             tried.clear()
-            report(done, ContactState(force, offset, valid, start.motion))
-        tried.add(status.tobytes())
+        tried.append((node, status[node]))
         status[node] = new
-        if status.tobytes() in tried:
-            break
-    return ContactState(force, offset, valid, start.motion + resisted @ moved), done, linear
+        if _has_returned(status, tried):
+            return BLOCKED, events, pending
+        pending, changed = change_node(arrays, pending, node, new, ramp.friction[node])
+        if not changed:
+            return PAUSED, events, pending
+        set_forces(arrays, ramp.typical, forces)
+        amounts, firmly = balance_motions(ramp, forces)
+        drift = drift[:0]
+        if not firmly:
+            return PAUSED, events, pending
 
 
 @kernel
-def _on_motions(motions: Floats, forces: Floats, load: Floats) -> tuple[Floats, Floats]:
-    """The force that is left on each motion, and the contact's stiffness against them."""
-    unbalanced, stiffness, count = load.copy(), np.zeros((len(load), len(load))), forces.shape[1]
-    for row in range(len(motions)):
-        own = forces[row // count, row % count]
-        for motion in range(len(load)):
-            unbalanced[motion] += motions[row, motion] * own[0]
-            for other in range(len(load)):
-                stiffness[motion, other] -= motions[row, motion] * own[other + 1]
-    return unbalanced, stiffness
+def _has_returned(status: Ints, tried: list[tuple[int, int]]) -> bool:
+    """Whether undoing the last few of these changes, each a node and its status before, gives the same status."""
+    earlier, differing = status.copy(), 0
+    for back in range(1, len(tried) + 1):
+        node, before = tried[-back]
+        differing += int(before != status[node]) - int(earlier[node] != status[node])
+        earlier[node] = before
+        if not differing:
+            return True
+    return False
 
 
 @kernel
-def _combine(forces: Floats, offsets: Floats, amounts: Floats, force: Floats) -> tuple[Floats, Floats, float]:
-    """The rates with the rigid motion in them, and the force rate that counts as none."""
-    force_rate, offset_rate, total = np.empty_like(force), np.empty_like(force), 0.0
+def _advance(
+    trail: Stretch, event: int, step: float, rates: tuple[Floats, Floats, Floats], resisted: Floats, status: Ints
+) -> None:
+    (time, force, offset, statuses, motion), (force_rate, offset_rate, amounts), count = trail, rates, len(status)
+    time[event + 1] = time[event] + step
     for axis in range(2):
-        for node in range(force.shape[1]):
-            force_rate[axis, node], offset_rate[axis, node] = forces[axis, node, 0], offsets[axis, node, 0]
-            for motion, amount in enumerate(amounts):
-                force_rate[axis, node] += amount * forces[axis, node, motion + 1]
-                offset_rate[axis, node] += amount * offsets[axis, node, motion + 1]
-            total += abs(force_rate[axis, node]) + abs(force[axis, node])
-    return force_rate, offset_rate, STILL * total
-
-
-@kernel
-def _next_event(
-    status: Ints,
-    friction: Floats,
-    force: Floats,
-    gap: Floats,
-    force_rate: Floats,
-    offset_rate: Floats,
-    still: float,
-    compliance: float,
-) -> tuple[float, int, int]:
-    """The distance to the first limit that a node reaches, that node, and its status beyond."""
-    best = (np.inf, 0, OPEN)
-    for node in range(len(status)):
-        mu, normal, normal_rate, slip_rate = friction[node], force[0, node], force_rate[0, node], offset_rate[1, node]
-        if status[node] == OPEN:
-            beyond = FORWARD if slip_rate > 0 or mu == 0 else BACKWARD
-            beyond = STICK if abs(slip_rate) < -mu * offset_rate[0, node] else beyond
-            best = _sooner(best, gap[node], offset_rate[0, node], still * compliance, node, beyond)
-        elif status[node] == STICK:
-            for way in (FORWARD, BACKWARD):
-                reserve, rate = mu * normal + way * force[1, node], mu * normal_rate + way * force_rate[1, node]
-                best = _sooner(best, reserve, rate, still, node, way)
-        else:
-            if mu > 0:
-                best = _sooner(best, 0.0, status[node] * slip_rate, still * compliance, node, STICK)
-            best = _sooner(best, normal, normal_rate, still, node, OPEN)
-    return best
-
-
-@kernel
-def _sooner(
-    best: tuple[float, int, int], reserve: float, rate: float, still: float, node: int, beyond: int
-) -> tuple[float, int, int]:
-    """Of limits that are reached at once the lowest node goes first, which rarely cycles (Murty's rule)."""
-    if rate >= -still:
-        return best
-    step = -reserve / rate if reserve > -1e-12 * rate else 0.0
-    return (step, node, beyond) if step < best[0] else best
+        for node in range(count):
+            force[event + 1, axis, node] = force[event, axis, node] + step * force_rate[axis * count + node]
+            offset[event + 1, axis, node] = offset[event, axis, node] + step * offset_rate[axis * count + node]
+    for node in range(count):
+        statuses[event + 1, node] = status[node]
+    for free in range(len(resisted)):
+        motion[event + 1, free] = motion[event, free]
+        for each in range(len(amounts)):
+            motion[event + 1, free] += step * resisted[free, each] * amounts[each]

@@ -1,39 +1,50 @@
 """One node's change of status in a tableau, compiled: following a load path takes thousands of them."""
 
+from typing import NamedTuple
+
 from femcontact.arrays import Bools, Floats, Ints
-from femcontact.compiled import kernel
+from femcontact.compiled import inlined, kernel, summing
 from femcontact.contact.status import OPEN, STICK
 
 ILL_CONDITIONED = 1e5
 
 
-# A tableau's base, left, right, values, held and ratio. Its matrix is base - leftᵀ right, over the pending rows.
-Arrays = tuple[Floats, Floats, Floats, Floats, Bools, Floats]
+class Arrays(NamedTuple):
+    """A tableau's matrix is base - leftᵀ right, over the rows of those two that are pending."""
+
+    base: Floats
+    left: Floats
+    right: Floats
+    values: Floats  # (column, row): the unknown that is not zero
+    held: Bools  # rows whose offset is zero
+    ratio: Floats  # a tangential force stands for shear - ratio · normal
 
 
 @kernel
-def change_one_node(
-    arrays: Arrays,
-    pending: int,
-    status: Ints,
-    friction: Floats,
-) -> tuple[int, bool]:
+def change_one_node(arrays: Arrays, pending: int, status: Ints, friction: Floats) -> tuple[int, bool]:
     """The usual case, an event. Gives the exchanges now pending, and whether `status` has been reached."""
-    held, ratio, count, node = arrays[4], arrays[5], len(status), -1
+    held, ratio, count, node = arrays.held, arrays.ratio, len(status), -1
     for each in range(count):
         reversed_ = abs(status[each]) == 1 and ratio[each] != -friction[each] * status[each]
         if reversed_ or held[each] != (status[each] != OPEN) or held[count + each] != (status[each] == STICK):
             if node >= 0:
                 return pending, False
             node = each
-    if node < 0:
-        return pending, True
-    if abs(status[node]) == 1 and ratio[node] != -friction[node] * status[node]:
-        if held[node] and not held[count + node]:
+    return (pending, True) if node < 0 else change_node(arrays, pending, node, status[node], friction[node])
+
+
+@kernel
+def change_node(arrays: Arrays, pending: int, node: int, status: int, friction: float) -> tuple[int, bool]:
+    """The same, where the node is known."""
+    held, shear = arrays.held, len(arrays.ratio) + node
+    if pending + 2 > len(arrays.left):
+        return pending, False
+    if abs(status) == 1 and arrays.ratio[node] != -friction * status:
+        if held[node] and not held[shear]:
             return pending, False
-        set_ratio(arrays, pending, node, -friction[node] * status[node])
-    for row in (node, count + node):
-        if held[row] != (status[node] != OPEN if row == node else status[node] == STICK):
+        _set_ratio(arrays, pending, node, -friction * status)
+    for row in (node, shear):
+        if held[row] != (status != OPEN if row == node else status == STICK):
             if not _exchange_row(arrays, pending, row):
                 return pending, False
             pending += 1
@@ -41,13 +52,45 @@ def change_one_node(
 
 
 @kernel
-def set_ratio(arrays: Arrays, pending: int, node: int, new: float) -> None:
+def set_ratios(arrays: Arrays, pending: int, ratio: Floats) -> None:
+    """This only combines a node's two rows, or columns, provided that it is stuck or open."""
+    for node in range(len(ratio)):
+        if ratio[node] != arrays.ratio[node]:
+            _set_ratio(arrays, pending, node, ratio[node])
+
+
+@summing
+def pose(arrays: Arrays, pending: int, columns: Floats) -> None:
+    """Set the values for other force-free offsets, which are by (column, row)."""
+    base, left, right, values, held, _ = arrays
+    closing = columns * held
+    for row in range(len(base)):
+        for column in range(len(columns)):
+            values[column, row] = columns[column, row] - closing[column, row] - _dot(base, row, closing, column)
+    for k in range(pending):
+        for column in range(len(columns)):
+            amount = _dot(right, k, closing, column)
+            for row in range(len(base)):
+                values[column, row] += amount * left[k, row]
+
+
+@inlined
+def _dot(matrix: Floats, row: int, other: Floats, other_row: int) -> float:
+    total = 0.0
+    for i in range(matrix.shape[1]):
+        total += matrix[row, i] * other[other_row, i]
+    return total
+
+
+@kernel
+def _set_ratio(arrays: Arrays, pending: int, node: int, new: float) -> None:
     base, left, right, values, held, ratio = arrays
     shear, change = node + len(ratio), new - ratio[node]
     if held[node]:
-        for rows in (base, values):
-            for column in range(rows.shape[1]):
-                rows[shear, column] -= change * rows[node, column]
+        for column in range(len(base)):
+            base[shear, column] -= change * base[node, column]
+        for column in range(len(values)):
+            values[column, shear] -= change * values[column, node]
         for k in range(pending):
             left[k, shear] -= change * left[k, node]
     else:
@@ -58,7 +101,7 @@ def set_ratio(arrays: Arrays, pending: int, node: int, new: float) -> None:
     ratio[node] = new
 
 
-@kernel
+@summing
 def _exchange_row(arrays: Arrays, pending: int, row: int) -> bool:
     """False, with nothing changed, unless the pivot is a safe one."""
     base, left, right, values, held, _ = arrays
@@ -66,19 +109,22 @@ def _exchange_row(arrays: Arrays, pending: int, row: int) -> bool:
     for i in range(len(base)):
         down[i], across[i] = base[i, row], base[row, i]
     for k in range(pending):
-        on_row, on_column = left[k, row], right[k, row]
-        for i in range(len(base)):
-            down[i] -= on_column * left[k, i]
-            across[i] -= on_row * right[k, i]
+        _subtract(down, right[k, row], left, k)
+        _subtract(across, left[k, row], right, k)
     pivot = across[row]
     if not 1 / ILL_CONDITIONED < abs(pivot) < ILL_CONDITIONED:
         return False
     down[row] += 1
     across[row] -= 1
-    down /= pivot
-    own = values[row].copy()
     for i in range(len(base)):
-        for column in range(len(own)):
-            values[i, column] -= down[i] * own[column]
+        down[i] /= pivot
+    for column in range(len(values)):
+        _subtract(values[column], values[column, row], left, pending)
     held[row] = not held[row]
     return True
+
+
+@inlined
+def _subtract(vector: Floats, amount: float, matrix: Floats, row: int) -> None:
+    for i in range(len(vector)):
+        vector[i] -= amount * matrix[row, i]

@@ -37,7 +37,7 @@ def unresisted_load(motions: Floats, resisted: Floats, friction: Floats, load: M
 
 def balance(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Floats, Floats]:
     """The amounts of motion that balance `force`, and what is left of it on motions that have no stiffness."""
-    amounts, firmly = _eliminate(force, stiffness, node_stiffness)
+    amounts, firmly = balance_firmly(force, stiffness, node_stiffness)
     if firmly:
         return amounts, 0 * amounts
     left, strength, right = np.linalg.svd(stiffness)
@@ -50,10 +50,12 @@ def balance(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Fl
 
 
 @kernel
-def _eliminate(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Floats, bool]:
+def balance_firmly(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple[Floats, bool]:
     """The usual case, in which every motion is held beyond doubt. It spares each event a call to LAPACK."""
     matrix, amounts = stiffness.copy(), force.copy()
-    firm = 1e-4 * (node_stiffness + np.abs(matrix).sum())
+    firm = 1e-4 * node_stiffness
+    for entry in matrix.flat:
+        firm += 1e-4 * abs(float(entry))
     for pivot in range(len(amounts)):
         if matrix[pivot, pivot] < firm:
             return amounts, False
@@ -69,4 +71,6 @@ def _eliminate(force: Floats, stiffness: Floats, node_stiffness: float) -> tuple
 
 
 def _acting(motions: Floats, friction: Floats) -> Floats:
-    return motions[(np.arange(len(motions)) < len(friction)) | np.resize(friction > 0, len(motions))]
+    """The rows of every gap, and of the slips that meet friction."""
+    count, slips = len(friction), len(motions) // max(len(friction), 1) - 1
+    return motions if friction.all() else motions[np.concatenate([np.ones(count, bool), *[friction > 0] * slips])]

@@ -90,10 +90,18 @@ class Interface:
         twisting = sparse.vstack([nothing, *(pair.twisting for pair in self.pairs.values())])
         return sparse.csr_array(sparse.block_diag([self.rows, twisting]))
 
+    def on_dofs(self, force: Floats) -> Floats:
+        """From the normal and shear forces."""
+        return self._columns @ force[:2].ravel()
+
+    @cached_property
+    def _columns(self) -> sparse.csc_array:
+        return self.rows.T
+
     def with_give(self, compliance: Floats) -> Floats:
-        """The mesh's compliance for `rows` or `rows_around`, changed in place."""
+        """The mesh's compliance for `rows` or `rows_around`, and `give`."""
         if len(self.surfaces.softness):
-            slips = slice(len(self.area), 2 * len(self.area))
+            compliance, slips = compliance.copy(), slice(len(self.area), 2 * len(self.area))
             compliance[slips, slips] += self.give.toarray()
         return compliance
 
@@ -117,7 +125,8 @@ class Interface:
             rotation = [[turn.real, -turn.imag], [turn.imag, turn.real]]
             rotation = sparse.block_array([[sparse.diags_array(each) for each in row] for row in rotation])
             changed.rows = sparse.csr_array(rotation @ self._meshed_rows)
-            vars(changed).pop("rows_around", None)
+            for stale in ("rows_around", "_columns"):
+                vars(changed).pop(stale, None)
         return changed
 
 

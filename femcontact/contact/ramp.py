@@ -9,7 +9,7 @@ from femcontact.arrays import Floats
 from femcontact.contact.coasting import coast
 from femcontact.contact.events import follow_events
 from femcontact.contact.friction import Increment, NoSolution, solve_increment
-from femcontact.contact.status import ContactState, Report
+from femcontact.contact.status import ContactState, Report, Stretch
 from femcontact.contact.tableau import Tableau
 
 TINY = 2.0**-16  # of the ramp
@@ -17,14 +17,19 @@ LEAPS = (2.0**-12, 2.0**-8, 2.0**-4)
 ROUGH = 2.0**-7  # the increment to which TINY grows while events make no headway
 
 
+def changes(tableau: Tableau, motions: Floats, ramp: Increment) -> tuple[Floats, Floats]:
+    """Over the ramp, of the force-free offsets and of the load on each motion."""
+    start, force = ramp.start, ramp.start.force.ravel()
+    unloaded = start.offset - (tableau.compliance @ force + motions @ start.motion).reshape(2, -1)
+    return ramp.unloaded - unloaded, ramp.load.force + motions.T @ force
+
+
 def solve_ramp(
     tableau: Tableau, motions: Floats, ramp: Increment, report: Report, at_once: bool = False
 ) -> ContactState:
-    """`report` hears of each increment or event. `at_once` tries one increment, if the path means nothing."""
+    """`at_once` tries one increment, if the path means nothing."""
     state = ramp.start
-    force = state.force.ravel()
-    unloaded = state.offset - (tableau.compliance @ force + motions @ state.motion).reshape(2, -1)
-    offset_change, load_change = ramp.unloaded - unloaded, ramp.load.force + motions.T @ force
+    offset_change, load_change = changes(tableau, motions, ramp)
 
     def up_to(fraction: float) -> Increment:
         load = ramp.load._replace(force=ramp.load.force - (1 - fraction) * load_change)
@@ -50,7 +55,7 @@ def solve_ramp(
     done, leap, linear = 0.0, TINY, pathless
     while True:
         state, done = take(1 - done if linear else leap)
-        report(done, state)
+        report(Stretch.of(done, state))
         if done == 1:
             return state
         if ramp.friction.any():

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from femcontact.arrays import Floats, Ints
+from femcontact.arrays import Bools, Floats, Ints
 
 # A slipping node's status is the sign of its slip rate. A closed node without friction counts as FORWARD.
 BACKWARD, STICK, FORWARD, OPEN = -1, 0, 1, 2
@@ -36,4 +37,32 @@ class ContactState:
         return ContactState(self.force.mean(axis=1), self.offset.mean(axis=1), self.status[0], self.motion)
 
 
-Report = Callable[[float, ContactState], None]  # hears the fraction done, and the state there
+class Stretch(NamedTuple):
+    """States on a way, each array with a first axis for them."""
+
+    time: Floats  # along a ramp, its fraction
+    force: Floats
+    offset: Floats
+    status: Ints
+    motion: Floats
+
+    @classmethod
+    def of(cls, time: float, state: ContactState) -> "Stretch":
+        return cls(np.array([time]), state.force[None], state.offset[None], state.status[None], state.motion[None])
+
+    def state(self, moment: int) -> ContactState:
+        return ContactState(self.force[moment], self.offset[moment], self.status[moment], self.motion[moment])
+
+    def only(self, moments: Bools | slice) -> "Stretch":
+        return Stretch._make(each[moments] for each in self)
+
+    def timed(self, start: float, length: float) -> "Stretch":
+        """As part of a longer way, of which it takes that much."""
+        return self._replace(time=start + length * self.time)
+
+
+Report = Callable[[Stretch], None]  # hears of every increment and event
+
+
+def unheard(stretch: Stretch) -> None:
+    """A report to nobody."""

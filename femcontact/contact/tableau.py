@@ -1,5 +1,6 @@
 """The linear problem that remains once each node is known to be open, stuck or slipping."""
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,7 @@ from scipy.linalg import blas, lapack
 
 from femcontact.arrays import Bools, Floats, Ints
 from femcontact.compiled import kernel
-from femcontact.contact.exchange import ILL_CONDITIONED, Arrays, change_one_node, set_ratio
+from femcontact.contact.exchange import ILL_CONDITIONED, Arrays, change_one_node, pose, set_ratios
 from femcontact.contact.status import OPEN, STICK
 
 REDUNDANT = 1e-9  # of the typical compliance: a row with less of its own depends on the others
@@ -38,96 +39,96 @@ class Tableau:
         redundant = like.give > 0 if like else redundant_rows(compliance, REDUNDANT * self.typical)
         self.give: Floats = GIVE * self.typical * redundant
         self.compliance = compliance + np.diag(self.give) if self.give.any() else compliance
-        size = len(compliance)
-        self._left, self._right = np.zeros((2, BATCH, size))  # the matrix is base - leftᵀ right
-        self._posed: Floats = np.zeros((size, 0))
+        self._posed: Floats = np.zeros((0, len(compliance)))
         self.restart()
 
     def restart(self) -> None:
         """Shed the rounding that the exchanges have gathered."""
-        self._base, self._pending = np.ascontiguousarray(self.compliance / self.typical), 0
-        self._values = self._posed.copy()
-        self.held = np.zeros(len(self._base), bool)  # rows whose offset is zero
-        self._ratio = np.zeros(len(self._base) // 2)  # a tangential force stands for shear - ratio · normal
+        size, base = len(self.compliance), np.multiply(self.compliance, 1 / self.typical, order="C")
+        self.held, self.pending = np.zeros(size, bool), 0  # exchanges that `base` has yet to take in
+        left, right = np.empty((2, BATCH, size))
+        self.arrays = Arrays(base, left, right, self._posed.copy(), self.held, np.zeros(size // 2))
+
+    def on_rows(self, rows: Ints) -> "Tableau":
+        """A new one, for these rows alone."""
+        part = copy(self)
+        part.compliance, part.give, part._posed = (
+            self.compliance[rows][:, rows],
+            self.give[rows],
+            np.zeros((0, len(rows))),
+        )
+        part.restart()
+        return part
 
     def pose(self, columns: Floats) -> None:
-        left, right = self._left[: self._pending], self._right[: self._pending]
-        closing = columns * self.held[:, None]
-        self._posed = columns
-        self._values = np.ascontiguousarray(columns - closing - self._base @ closing + left.T @ (right @ closing))
+        self._posed = np.ascontiguousarray(columns.T)
+        self.arrays = self.arrays._replace(values=np.empty_like(self._posed))
+        pose(self.arrays, self.pending, self._posed)
 
     def respond(self, status: Ints, friction: Floats) -> Response:
         """Raises LinAlgError where friction makes this status singular."""
-        if self._pending > BATCH - 3:
+        if self.pending > BATCH - 3:
             self._flush()
-        self._pending, done = change_one_node(self._arrays, self._pending, status, friction)
+        self.pending, done = change_one_node(self.arrays, self.pending, status, friction)
         if not done and not self._change_many(status, friction):
             self.restart()
             return self.respond(status, friction)
-        return Response(*_unpack(self._values, self.held, self._ratio, self.typical))
-
-    @property
-    def _arrays(self) -> Arrays:
-        return self._base, self._left, self._right, self._values, self.held, self._ratio
+        return Response(*_unpack(self.arrays, self.typical))
 
     def _change_many(self, status: Ints, friction: Floats) -> bool:
-        held = np.concatenate([status != OPEN, status == STICK])
-        ratio = np.where(abs(status) == 1, -friction * status, self._ratio)
-        if len(nodes := np.flatnonzero(ratio != self._ratio)):
-            self._change_ratio(nodes, ratio[nodes])
-        return self._exchange(np.flatnonzero(held != self.held))
-
-    def _change_ratio(self, nodes: Ints, ratio: Floats) -> None:
-        """This only combines a node's two rows, or columns, provided that it is stuck or open."""
-        shears = nodes + len(self._ratio)
-        self._exchange(shears[self.held[nodes] & ~self.held[shears]])
-        for node, own in zip(nodes, ratio, strict=True):
-            set_ratio(self._arrays, self._pending, node, own)
+        held, count, before = self.held, len(status), self.arrays.ratio
+        ratio = np.where(abs(status) == 1, -friction * status, before)
+        self._exchange(count + np.flatnonzero((ratio != before) & held[:count] & ~held[count:]))
+        set_ratios(self.arrays, self.pending, ratio)
+        return self._exchange(np.flatnonzero(np.concatenate([status != OPEN, status == STICK]) != held))
 
     def _exchange(self, rows: Ints) -> bool:
         """False if a nearly redundant row was to be released, which would cancel large numbers."""
         if not len(rows):
             return True
-        if self._pending + len(rows) > BATCH:
+        if self.pending + len(rows) > BATCH:
             self._flush()
-        left, right = self._left[: self._pending], self._right[: self._pending]
-        down, across = self._base[:, rows].T - right[:, rows].T @ left, self._base[rows] - left[:, rows].T @ right
+        base, left, right, values, held, _ = self.arrays
+        down, across = base[:, rows].T, base[rows]
+        if pending := self.pending:
+            down -= right[:pending, rows].T @ left[:pending]
+            across -= left[:pending, rows].T @ right[:pending]
         pivot = across[:, rows]
-        if (abs(pivot.diagonal()) * self.held[rows]).max() > ILL_CONDITIONED:
+        if (abs(pivot.diagonal()) * held[rows]).max() > ILL_CONDITIONED:
             return False
         own = np.arange(len(rows)), rows
         down[own] += 1
         across[own] -= 1
         down = np.linalg.inv(pivot).T @ down
-        self._values -= down.T @ self._values[rows]
-        self.held[rows] ^= True
+        values -= values[:, rows] @ down
+        held[rows] ^= True
         if len(rows) > BATCH:
             self._apply(down, across)
         else:
-            added = slice(self._pending, self._pending + len(rows))
-            self._left[added], self._right[added], self._pending = down, across, added.stop
+            self.pending += len(rows)
+            left[pending : self.pending], right[pending : self.pending] = down, across
         return True
 
     def _flush(self) -> None:
-        self._apply(self._left[: self._pending], self._right[: self._pending])
-        self._pending = 0
+        self._apply(self.arrays.left[: self.pending], self.arrays.right[: self.pending])
+        self.pending = 0
 
     def _apply(self, left: Floats, right: Floats) -> None:
         if len(left):
-            blas.dgemm(-1.0, right.T, left.T, 1.0, self._base.T, trans_b=True, overwrite_c=True)
+            blas.dgemm(-1.0, right.T, left.T, 1.0, self.arrays.base.T, trans_b=True, overwrite_c=True)
 
 
 @kernel
-def _unpack(values: Floats, held: Bools, ratio: Floats, typical: float) -> tuple[Floats, Floats]:
-    count, columns = len(ratio), values.shape[1]
-    force, offset = np.zeros((2, count, columns)), np.zeros((2, count, columns))
+def _unpack(arrays: Arrays, typical: float) -> tuple[Floats, Floats]:
+    values, held, ratio, count = arrays.values, arrays.held, arrays.ratio, len(arrays.ratio)
+    force, offset = np.zeros((2, count, len(values))), np.zeros((2, count, len(values)))
     for node in range(count):
-        for column in range(columns):
+        for column in range(len(values)):
             for axis in range(2):
                 if held[axis * count + node]:
-                    force[axis, node, column] = values[axis * count + node, column] / typical
+                    force[axis, node, column] = values[column, axis * count + node] / typical
                 else:
-                    offset[axis, node, column] = values[axis * count + node, column]
+                    offset[axis, node, column] = values[column, axis * count + node]
             force[1, node, column] += ratio[node] * force[0, node, column]
     return force, offset
 

@@ -11,6 +11,7 @@ from femcontact.contact.mortar import Mortar
 from femcontact.contact.pairing import Pairing
 from femcontact.contact.status import FORWARD, OPEN, STICK
 from femcontact.fem.solid import Solid
+from femcontact.fem.surface_stress import to_nodes
 from femcontact.mesh.outline import as_complex, dot
 
 
@@ -54,16 +55,23 @@ class Trace:
         closest[slot_nodes[order]] = slots[order]
         slots = closest[self.nodes]
 
+        ascending, means = to_nodes(solid, sides.surface)
+        self._means = means[ascending.searchsorted(self.nodes)]
         self._weights, self.paired = matrix[slots], np.isfinite(drawn[slots])
         self._own_gap = np.where(self.paired, drawn[slots] - self._weights @ mortar.gap, 0)
         self._tangent = 1j * outline.normal(slots // 3, outline.points.ravel()[slots])
         others = np.unique(outline.nodes[sides.counterface])
         self._nearest = others[KDTree(solid.mesh.points[others]).query(solid.mesh.points[self.nodes])[1]]
+        self._drawn_apart = as_complex(solid.mesh.points[self.nodes] - solid.mesh.points[self._nearest])
 
     def surface_traction(self, traction: Complexes) -> Complexes:
         """Pressure + i·shear as both bodies feel it, by outline edge and slot."""
         values = (self._to_stress @ traction).reshape(-1, 3)
         return np.where(self._on_axis[self._outline.nodes], values.real, values)
+
+    def surface_stress(self, on_surface: Floats) -> Floats:
+        """From the outline's slots to `nodes`."""
+        return self._means @ on_surface.reshape(-1, on_surface.shape[-1])
 
     def hoop_traction(self, shear: Floats) -> Floats:
         """By outline edge and slot, from the shear on `surface`."""
@@ -82,9 +90,8 @@ class Trace:
 
     def at_nodes(self, state: PairState, displacement: Floats) -> PairState:
         """The same values at `nodes`. A node that faces nothing is measured from the nearest one opposite."""
-        moved, points = as_complex(displacement), as_complex(self._outline.mesh.points)
-        apart = moved[self.nodes] - moved[self._nearest]
-        distance = abs(points[self.nodes] - points[self._nearest] + apart)
+        apart = as_complex(displacement[self.nodes] - displacement[self._nearest])
+        distance = abs(self._drawn_apart + apart)
         closed = self._weights @ (state.status != OPEN) > 0
         stuck = self._weights @ (state.status == STICK) > 0
         gap = np.where(closed, 0, np.maximum(self._weights @ state.gap + self._own_gap, 0))
@@ -93,7 +100,7 @@ class Trace:
             np.where(on_axis, traction.real, traction),
             np.where(self.paired, gap, distance),
             np.where(self.paired, self._weights @ state.slip * ~on_axis, dot(apart, self._tangent)),
-            np.select([stuck, closed], [STICK, FORWARD], OPEN),
+            np.where(stuck, STICK, np.where(closed, FORWARD, OPEN)),
             np.where(self.paired, (self._weights @ state.hoop.T).T, self._unpaired_hoop(displacement)),
         )
 

@@ -4,41 +4,50 @@ import numpy as np
 from scipy import sparse
 
 from femcontact.arrays import Floats, Ints
-from femcontact.compiled import summing
+from femcontact.compiled import kernel, summing
 
 
 @summing
 def stiffness(operator: Floats, volume: Floats, moduli: Floats) -> Floats:
-    """Each cell's ∫ BᵀDB dV. `moduli` are by cell and point, with a single one standing for all."""
+    """Each cell's ∫ BᵀDB dV. `moduli` are symmetric, and by cell and point, with a single one standing for all."""
     cells, points, strains, size = operator.shape
-    matrices = np.zeros((cells, size, size))
+    matrices, (strain, stress) = np.empty((cells, size, size)), np.empty((2, size, points * strains))
     for cell in range(cells):
         for point in range(points):
             b, d = operator[cell, point], moduli[cell % moduli.shape[0], point % moduli.shape[1]]
-            for k in range(strains):
-                for i in range(size):
-                    stress = 0.0
+            for i in range(size):
+                for k in range(strains):
+                    total = 0.0
                     for m in range(strains):
-                        stress += d[k, m] * b[m, i]
-                    stress *= volume[cell, point]
-                    for j in range(size):
-                        matrices[cell, i, j] += stress * b[k, j]
+                        total += d[k, m] * b[m, i]
+                    strain[i, point * strains + k], stress[i, point * strains + k] = (
+                        b[k, i],
+                        total * volume[cell, point],
+                    )
+        for i in range(size):
+            for j in range(i + 1):
+                total = 0.0
+                for k in range(points * strains):
+                    total += strain[i, k] * stress[j, k]
+                matrices[cell, i, j] = matrices[cell, j, i] = total
     return matrices
 
 
-@summing
+@kernel
 def strain(operator: Floats, dofs: Ints, displacement: Floats) -> Floats:
+    """Components come in pairs, which halves the short loops."""
     cells, points, strains, size = operator.shape
     values, own = np.empty((cells, points, strains)), np.empty(size)
     for cell in range(cells):
         for i in range(size):
             own[i] = displacement[dofs[cell, i]]
         for point in range(points):
-            for k in range(strains):
-                total = 0.0
+            for pair in range(strains // 2):
+                first = second = 0.0
                 for i in range(size):
-                    total += operator[cell, point, k, i] * own[i]
-                values[cell, point, k] = total
+                    first += operator[cell, point, 2 * pair, i] * own[i]
+                    second += operator[cell, point, 2 * pair + 1, i] * own[i]
+                values[cell, point, 2 * pair], values[cell, point, 2 * pair + 1] = first, second
     return values
 
 
@@ -49,10 +58,13 @@ def add_internal_force(operator: Floats, volume: Floats, dofs: Ints, stress: Flo
     own = np.zeros(size)
     for cell in range(cells):
         for point in range(points):
-            for k in range(strains):
-                weighted = stress[cell, point, k] * volume[cell, point]
+            for pair in range(strains // 2):
+                first = stress[cell, point, 2 * pair] * volume[cell, point]
+                second = stress[cell, point, 2 * pair + 1] * volume[cell, point]
                 for i in range(size):
-                    own[i] += operator[cell, point, k, i] * weighted
+                    own[i] += (
+                        operator[cell, point, 2 * pair, i] * first + operator[cell, point, 2 * pair + 1, i] * second
+                    )
         for i in range(size):
             force[dofs[cell, i]] += own[i]
             own[i] = 0.0

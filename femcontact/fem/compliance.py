@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from copy import copy
+from functools import cached_property
 
 import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.csgraph import connected_components
 
 from femcontact.arrays import Bools, Floats, Ints
+from femcontact.fem.constraints import scattering
+from femcontact.fem.dissection import Cells, Dissection
 from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
-from femcontact.fem.substructures import Cells, Substructures
+from femcontact.fem.substructures import Substructures
 from femcontact.limits import require_memory
 
 
@@ -26,7 +29,7 @@ class Compliance:
     ) -> None:
         self._free, self._count = free, int(equations.max()) + 1
         self._equation = equation = _pinned(equations, free)
-        kept = np.unique(equation[rows.indices])
+        self._kept = kept = np.unique(np.append(equation[rows.indices], -1))
         needed = 3 * len(kept) ** 2 + 4 * rows.shape[0] ** 2  # the root's factor and its inverse; the contact's tableau
         require_memory(needed, f"{len(kept):,} unknowns on contacts and links", "use fewer nodes along them")
         by_part = [equation[part.dofs] for part in solid.parts]
@@ -39,31 +42,37 @@ class Compliance:
                 Cells(own, cells.searchsorted(part.cells[own]), each[own])
                 for part, each, own in zip(solid.parts, by_part, chosen, strict=True)
             ]
-            self._trees.append(Substructures(solid.mesh.neighbours[cells][:, cells], parts, kept, updated))
+            self._trees.append(Substructures(Dissection(solid.mesh.neighbours[cells][:, cells], parts, kept), updated))
 
-        active = np.flatnonzero(equation >= 0)
-        self.scatter = sparse.csc_array(
-            (np.ones(len(active)), (active, equation[active])), (len(equation), self._count)
-        )
+        self.scatter = sparse.csc_array(scattering(equation, self._count))
+        self._gather = self.scatter.T
         self._to_kept = [sparse.csr_array(self.scatter[:, tree.kept]) for tree in self._trees]
         self._flexibility: list[Floats | None] = [None] * len(self._trees)
 
-    def twin(self) -> "Compliance":
-        """Another of the same structure, ready for other stiffnesses."""
+    def covers(self, rows: sparse.csr_array) -> bool:
+        """Whether `condensed` could take these rows."""
+        return bool(np.isin(self._equation[rows.indices], self._kept).all())
+
+    def twin(self, free: FreeMotions, changed: Sequence[Bools] | None = None) -> "Compliance":
+        """Another of the same structure, to be factored with other stiffnesses: in all cells, or those `changed`."""
         twin = copy(self)
-        twin._trees, twin._flexibility = [tree.twin() for tree in self._trees], [None] * len(self._trees)
+        twin._trees = [each if each.stays(changed) else Substructures(each.tree, each.updated) for each in self._trees]
+        twin._free, twin._flexibility = free, self._flexibility.copy()
         return twin
 
     def factor(self, matrices: Sequence[Floats], changed: Sequence[Bools] | None = None) -> None:
         """Given the cells' stiffnesses by part; after the first time, also which of them have changed."""
-        self._inertial: Floats | None = None  # the displacement under each free motion's inertia
+        vars(self).pop("_inertial", None)
         for number, tree in enumerate(self._trees):
             if tree.factor(matrices, changed):
                 self._flexibility[number] = tree.flexibility() if len(tree.kept) else None
 
     def displacement(self, force: Floats) -> Floats:
         """For a vector of forces, or for each column of them."""
-        return self.without_rigid_motion(self._solve(self._free.balanced(force)))
+        moved = self._solve(force)  # unbalanced, since a force on a few dofs takes half as long
+        if not self._free.count:
+            return moved
+        return self.without_rigid_motion(moved - self._inertial @ (self._free.shapes.T @ force))
 
     def imposed(self, solid: Solid, force: Floats, prescribed: Floats) -> Floats:
         """The displacement for each column of forces, and of displacements of the held dofs."""
@@ -89,10 +98,14 @@ class Compliance:
 
     def relief(self, rows: sparse.csr_array) -> tuple[Floats, Floats]:
         """The bodies' inertia takes left · rightᵀ off the compliance that they have when pinned."""
-        self._inertial = inertial = self._solve(self._free.means) if self._inertial is None else self._inertial
-        rigid = rows @ self._free.shapes
+        rigid, inertial = rows @ self._free.shapes, self._inertial
         relief = rows @ inertial - rigid @ (self._free.means.T @ inertial) / 2
         return np.c_[rigid, relief], np.c_[relief, rigid]
+
+    @cached_property
+    def _inertial(self) -> Floats:
+        """The displacement under each free motion's inertia."""
+        return self._solve(self._free.means)
 
     def _condensed(self, rows: sparse.csr_array) -> Floats:
         return self._between(rows, rows)
@@ -106,19 +119,12 @@ class Compliance:
         return matrix
 
     def _solve(self, force: Floats) -> Floats:
-        if force.ndim == 2:
-            return np.array([self._solve_one(column) for column in force.T]).reshape(force.T.shape).T
-        return self._solve_one(force)
-
-    def _solve_one(self, force: Floats) -> Floats:
         if not force.any():
-            return np.zeros(len(force))
-        # Held dofs have equation -1, and so read the zero at the end.
-        values = np.roll(np.bincount(self._equation + 1, force, self._count + 1), -1).astype(float)
-        values[-1] = 0
+            return np.zeros(force.shape)
+        values = np.ascontiguousarray((self._gather @ force).T)
         for tree in self._trees:
-            tree.solve(values)
-        return values[self._equation]
+            tree.solve(np.atleast_2d(values))
+        return self.scatter @ values.T
 
 
 def _pinned(equation: Ints, free: FreeMotions) -> Ints:

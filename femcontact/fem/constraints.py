@@ -57,9 +57,7 @@ class Constraints:
 
     @property
     def scatter(self) -> sparse.csr_array:
-        """From the equations to the dofs."""
-        dofs = np.flatnonzero(self.equation >= 0)
-        return sparse.csr_array((np.ones(len(dofs)), (dofs, self.equation[dofs])), (len(self.equation), self.count))
+        return scattering(self.equation, self.count)
 
     def gather(self, force: Floats) -> Floats:
         """The force on each equation."""
@@ -107,6 +105,12 @@ class Constraints:
                         sums[load.on, axis][number] = value
                         motions.append((f"loads.{name}", dofs[axis], sums[load.on, axis]))
         return motions
+
+
+def scattering(equation: Ints, count: int) -> sparse.csr_array:
+    """From the equations to the dofs, given each dof's equation or -1."""
+    dofs = np.flatnonzero(equation >= 0)
+    return sparse.csr_array((np.ones(len(dofs)), (dofs, equation[dofs])), (len(equation), count))
 
 
 def _rigid_dofs(case: Case, solid: Solid) -> tuple[Bools, Bools]:

@@ -6,7 +6,7 @@ from scipy import sparse
 from femcontact.arrays import Floats, Ints
 from femcontact.case.model import Case
 from femcontact.errors import InputError, blame
-from femcontact.fem.solid import Solid
+from femcontact.fem.solid import Solid, dofs_of
 from femcontact.fem.spread import spread
 from femcontact.mesh.mesh import Mesh
 
@@ -70,5 +70,5 @@ class RigidBody:
         return self._dofs(self._nodes) - self.following(self._solid.mesh.points[self._nodes])
 
     def _dofs(self, nodes: Ints) -> sparse.csr_array:
-        dofs = (2 * nodes[:, None] + [0, 1]).ravel()
+        dofs = dofs_of(nodes)
         return sparse.csr_array((np.ones(len(dofs)), (np.arange(len(dofs)), dofs)), (len(dofs), self._solid.unknowns))

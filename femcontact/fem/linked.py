@@ -43,18 +43,17 @@ class _Linked(Compliance):
         self._system = linalg.lu_factor(np.block([[own + np.diag(self._links.give), -held], [-held.T, corner]]))
 
     def closing(self, stretch: Floats) -> Floats:
-        if stretch.ndim == 2:
-            return np.array([self.closing(each) for each in stretch.T]).reshape(-1, len(self._braced)).T
-        return self.without_rigid_motion(self._answer(np.r_[stretch, np.zeros(self._braced.shape[1])]))
+        balanced = np.zeros((self._braced.shape[1], *stretch.shape[1:]))
+        return self.without_rigid_motion(self._answer(np.r_[stretch, balanced]))
 
     def _condensed(self, rows: sparse.csr_array) -> Floats:
         coupling = np.c_[self._between(rows, self._links.rows), -(rows @ self._braced)]
         return self._between(rows, rows) - coupling @ linalg.lu_solve(self._system, coupling.T)
 
-    def _solve_one(self, force: Floats) -> Floats:
-        alone = super()._solve_one(force)
+    def _solve(self, force: Floats) -> Floats:
+        alone = super()._solve(force)
         return alone + self._answer(np.r_[self._links.rows @ alone, -self._braced.T @ force])
 
     def _answer(self, misfit: Floats) -> Floats:
         pulls, amounts = np.split(linalg.lu_solve(self._system, misfit), [self._links.count])
-        return self._braced @ amounts - super()._solve_one(self._links.rows.T @ pulls)
+        return self._braced @ amounts - super()._solve(self._links.rows.T @ pulls)

@@ -1,13 +1,12 @@
 """Moving a mesh's boundary inward, with the nodes inside following it."""
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.fem import assembly
 from femcontact.fem.kinematics import strain_operator
-from femcontact.fem.solid import Solid
+from femcontact.fem.solid import Solid, dofs_of
 from femcontact.mesh.outline import as_complex
 
 FIRM, GUIDED = 1e8, 1e3  # of a cell's stiffness: across a boundary, and along one that recedes
@@ -19,14 +18,18 @@ def receded(solid: Solid, edges: Ints, depth: Floats) -> Floats:
     The inside moves as an elastic body whose cells are all equally stiff, so that the small ones keep their shape.
     """
     outline, mesh = solid.outline, solid.mesh
-    blocks = []
+    blocks, worn = [], mesh.piece[outline.cell[edges[depth[outline.nodes[edges]].any(axis=1)]]]
     for part in solid.parts:
-        element = part.element
+        element, nodes = part.element, part.nodes[np.isin(mesh.piece[part.cells], worn)]
+        if not len(nodes):
+            continue
         shapes, slopes = element.shapes(element.points), element.slopes(element.points)
-        operator, jacobian = strain_operator(mesh.points[part.nodes], shapes, slopes, False)
+        operator, jacobian = strain_operator(mesh.points[nodes], shapes, slopes, False)
         weight = jacobian * element.weights
         weight *= np.median(weight.sum(axis=1)) ** 0.5 / weight.sum(axis=1, keepdims=True) ** 0.5
-        blocks.append((part.nodes, assembly.stiffness(operator, weight, np.diag([1.0, 1, 0, 0.5])[None, None])))
+        blocks.append((nodes, assembly.stiffness(operator, weight, np.diag([1.0, 1, 0, 0.5])[None, None])))
+    if not blocks:
+        return mesh.points
     scale = np.zeros(len(mesh.points))
     for nodes, matrices in blocks:
         np.maximum.at(scale, nodes, matrices.max(axis=(1, 2))[:, None])
@@ -38,8 +41,10 @@ def receded(solid: Solid, edges: Ints, depth: Floats) -> Floats:
         blocks.append((nodes[:, None], firmness[:, None, None] * vectors[:, None] * vectors[..., None]))
     force = np.zeros(len(mesh.points), complex)
     np.add.at(force, nodes, -FIRM * scale[nodes] * sunk * normal)
-    factor = splu(_assembled(blocks, mesh.points.size), "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
-    moved = factor.solve(force.view(float)).reshape(-1, 2)
+    matrix = assembly.summed([(dofs_of(nodes), matrices) for nodes, matrices in blocks], mesh.points.size)
+    moved, free = np.zeros(mesh.points.shape), dofs_of(np.flatnonzero(scale))
+    factor = splu(matrix[free][:, free].T, "MMD_AT_PLUS_A", 0, options={"SymmetricMode": True})
+    moved.flat[free] = factor.solve(force.view(float)[free])
     moved[solid.on_axis, 0] = 0
     return mesh.points + moved
 
@@ -47,7 +52,7 @@ def receded(solid: Solid, edges: Ints, depth: Floats) -> Floats:
 def _boundary(solid: Solid, edges: Ints, depth: Floats) -> tuple[Ints, Complexes, Floats]:
     """Each node on a body's border with a normal and how far it sinks along that; at a corner, twice."""
     outline, inner = solid.outline, solid.mesh.edges
-    normal = outline.normal(outline.all[:, None], outline.points)
+    normal = solid.surface_normals.copy()
     sinks = np.isin(outline.all, edges)[:, None] & outline.slots
     # Where a boundary runs on smoothly, both its edges must agree about their node.
     smooth = ~outline.corner[:, 0]
@@ -62,8 +67,3 @@ def _boundary(solid: Solid, edges: Ints, depth: Floats) -> tuple[Ints, Complexes
         np.r_[normal[outline.slots], np.repeat(-1j * chord / abs(chord), 3)],
         np.r_[(depth[outline.nodes] * sinks)[outline.slots], np.zeros(joined.size)],
     )
-
-
-def _assembled(blocks: list[tuple[Ints, Floats]], size: int) -> sparse.csc_array:
-    by_dof = [((2 * nodes[:, :, None] + np.arange(2)).reshape(len(nodes), -1), matrices) for nodes, matrices in blocks]
-    return sparse.csc_array(assembly.summed(by_dof, size))

@@ -5,7 +5,7 @@ import numpy as np
 from femcontact.arrays import Bools, Floats
 from femcontact.fem.recovery import Recovery
 from femcontact.fem.solid import Solid
-from femcontact.fem.surface_stress import at_nodes, in_global_axes
+from femcontact.fem.surface_stress import in_global_axes, to_nodes
 
 
 class NodalValues:
@@ -18,16 +18,16 @@ class NodalValues:
         # A support's or a link's traction is not known pointwise, so its edges keep the recovered stress.
         supported = supported.reshape(-1, 2)[outline.nodes].min(axis=1).max(axis=1)
         self._unsupported = [
-            np.flatnonzero(~supported & (solid.body[outline.cell] == body)) for body in range(len(solid.names))
+            to_nodes(solid, np.flatnonzero(~supported & (solid.body[outline.cell] == body)))
+            for body in range(len(solid.names))
         ]
 
     def of(self, stress: list[Floats], on_surface: Floats) -> tuple[Floats, list[Floats]]:
-        on_surface, by_body = in_global_axes(self.solid, on_surface), []
-        for recover, edges in zip(self._recoveries, self._unsupported, strict=True):
+        on_surface, by_body = in_global_axes(self.solid, on_surface).reshape(-1, on_surface.shape[-1]), []
+        for recover, (nodes, means) in zip(self._recoveries, self._unsupported, strict=True):
             by_body.append(recover(stress))
-            nodes, values = at_nodes(self.solid, edges, on_surface)
-            by_body[-1][nodes] = values
-        return np.sum(by_body, axis=0) / self._bodies_at_node[:, None], by_body
+            by_body[-1][nodes] = means @ on_surface
+        return sum(by_body) / self._bodies_at_node[:, None], by_body
 
     def scalar(self, values: list[Floats]) -> tuple[Floats, list[Floats]]:
         """Of a quantity that cannot be negative; zero if `values` is empty."""

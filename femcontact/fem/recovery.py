@@ -1,12 +1,13 @@
 """Nodal values from those at integration points, by patch recovery (Zienkiewicz and Zhu 1992)."""
 
+from functools import reduce
+
 import numpy as np
 from scipy import sparse
 
 from femcontact.arrays import Floats, Ints
+from femcontact.compiled import inlined, kernel
 from femcontact.fem.solid import Part, Solid
-
-_POWERS = np.array([(0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2)])
 
 
 class Recovery:
@@ -25,63 +26,98 @@ class Recovery:
         cell_points = _incidence(_point_numbers(parts), sum(part.volume.size for part in parts))
         position = np.concatenate([part.position.reshape(-1, 2) for part in parts])
         weight = np.concatenate([np.tile(part.element.weights, len(part.cells)) for part in parts])
-        self.nodes = np.unique(cell_nodes.indices)
+        self.nodes = np.flatnonzero(np.bincount(cell_nodes.indices))
 
-        each_point = sparse.eye_array(len(weight), format="csr")
         centres = _inner_corners(solid, body)
         patch_cells = sparse.csr_array(cell_nodes.T)[centres]
-        reach = sparse.coo_array(patch_cells @ cell_nodes)
-        chosen = (reach.col == centres[reach.row]) | ~np.isin(reach.col, centres)
+        reach, is_centre = sparse.coo_array(patch_cells @ cell_nodes), np.isin(np.arange(len(mesh.points)), centres)
+        chosen = (reach.col == centres[reach.row]) | ~is_centre[reach.col]
         pairs = reach.row[chosen], reach.col[chosen]
         if self._terms == 3:  # a linear cell is most accurate in its mean
-            mean = cell_points * weight
-            mean = sparse.diags_array(1 / mean.sum(axis=1)) @ mean
-            self._steps = [(mean, *self._fit(patch_cells, mean @ position, pairs))]
+            mean = _incidence(_point_numbers(parts), len(weight))
+            mean.data = np.concatenate([np.tile(_shares(part.element.weights), len(part.cells)) for part in parts])
+            self._chains = [[mean, *self._fit(patch_cells, mean @ position, pairs)]]
         else:
-            self._steps = [(each_point, *self._fit(patch_cells @ cell_points * weight, position, pairs))]
+            self._chains = [self._fit(sparse.csr_array(patch_cells @ cell_points * weight), position, pairs)]
 
         lonely = sparse.coo_array(cell_nodes)
         chosen = ~np.isin(lonely.col, pairs[1])
         if chosen.any():
             cells, patch = np.unique(lonely.row[chosen], return_inverse=True)
-            self._steps.append((each_point, *self._fit(cell_points[cells], position, (patch, lonely.col[chosen]))))
+            self._chains.append(self._fit(cell_points[cells], position, (patch, lonely.col[chosen])))
 
     def __call__(self, values: list[Floats]) -> Floats:
         """From (cell, point, component) for every part of the solid to (node, component); zero off the body."""
         flat = np.concatenate([values[number].reshape(-1, values[number].shape[-1]) for number in self._own])
-        return np.sum([evaluate @ (fit @ (sample @ flat)) for sample, fit, evaluate in self._steps], axis=0)
+        first, *others = (reduce(lambda each, matrix: matrix @ each, chain, flat) for chain in self._chains)
+        return sum(others, first)
 
-    def _fit(
-        self, patches: sparse.csr_array, position: Floats, pairs: tuple[Ints, Ints]
-    ) -> tuple[sparse.csr_array, sparse.csr_array]:
-        """From samples to each patch's moments, and from those to the nodes in `pairs` of patch and node."""
-        samples, count, terms = sparse.coo_array(patches), patches.shape[0], self._terms
-        total = sparse.csr_array((samples.data, (samples.row, np.arange(samples.nnz))), shape=(count, samples.nnz))
-        total = sparse.diags_array(1 / total.sum(axis=1)) @ total
-        centre = total @ position[samples.col]
-        arm = position[samples.col] - centre[samples.row]
-        # In coordinates that make each patch round, a long thin one is as well conditioned as any.
-        whiten = np.linalg.inv(np.linalg.cholesky(np.stack([total @ (arm * arm[:, [k]]) for k in (0, 1)], axis=1)))
-
-        def basis(patch: Ints, at: Floats) -> Floats:
-            x, y = np.einsum("pij,pj->ip", whiten[patch], at - centre[patch])
-            return np.column_stack([x**i * y**j for i, j in _POWERS[:terms]])
-
-        sampled = basis(samples.row, position[samples.col])
-        gram = np.stack([total @ (sampled * sampled[:, [k]]) for k in range(terms)], axis=1)
-        inverse = np.linalg.inv(gram + 1e-14 * np.eye(terms))
+    def _fit(self, patches: sparse.csr_array, position: Floats, pairs: tuple[Ints, Ints]) -> list[sparse.csr_array]:
+        """From samples to the fit's value for each of the `pairs` of patch and node, and from those to the nodes."""
         patch, node = pairs
-        nodal = (
-            np.einsum("pij,pj->pi", inverse[patch], basis(patch, self._points[node])) / np.bincount(node)[node, None]
+        samples, bounds = patches[patch], patch.searchsorted(np.arange(patches.shape[0] + 1))
+        at = position[samples.indices]
+        samples.data = _least_squares(
+            bounds, samples.indptr.astype(int), at, samples.data, self._points[node], self._terms
         )
-        fit = _by_term(sampled * total.sum(axis=0)[:, None], samples.row, samples.col, count, len(position))
-        return fit, _by_term(nodal, patch, node, count, len(self._points)).T
+        entries = 1 / np.bincount(node)[node], (node, np.arange(len(node)))
+        return [samples, sparse.csr_array(entries, shape=(len(self._points), len(node)))]
 
 
-def _by_term(values: Floats, patch: Ints, column: Ints, patches: int, columns: int) -> sparse.coo_array:
-    terms = values.shape[1]
-    rows = (terms * patch[:, None] + np.arange(terms)).ravel()
-    return sparse.coo_array((values.ravel(), (rows, np.repeat(column, terms))), shape=(terms * patches, columns))
+@kernel
+def _least_squares(bounds: Ints, starts: Ints, at: Floats, weight: Floats, targets: Floats, terms: int) -> Floats:
+    """What each sample adds to the fit at each target. A patch has the targets between two `bounds`, and each of
+    those has its own copy of the patch's samples, between two `starts`.
+
+    The polynomials are made orthonormal over the samples, so a long thin patch is as well conditioned as any.
+    """
+    shares = np.zeros(len(weight))
+    for patch in range(len(bounds) - 1):
+        first, last = bounds[patch], bounds[patch + 1]
+        if first == last:
+            continue
+        start, count = starts[first], starts[first + 1] - starts[first]
+        basis, own = np.ones((terms, count + last - first)), weight[start : start + count]
+        for i in range(basis.shape[1]):
+            for axis in range(2):
+                basis[1 + axis, i] = (at[start + i, axis] if i < count else targets[first + i - count, axis]) - at[
+                    start, axis
+                ]
+        for term in range(terms):
+            if term >= 3:  # xx, xy, yy
+                for i in range(basis.shape[1]):
+                    basis[term, i] = basis[1 + (term > 4), i] * basis[1 + (term > 3), i]
+            _orthonormalise(basis, term, own)
+            for target in range(last - first):
+                for i in range(count):
+                    shares[start + target * count + i] += own[i] * basis[term, i] * basis[term, count + target]
+    return shares
+
+
+@kernel
+def _orthonormalise(basis: Floats, term: int, weight: Floats) -> None:
+    """Against the rows before it, by Gram and Schmidt. A row that depends on them becomes zero."""
+    whole = _product(basis, term, term, weight)
+    for earlier in range(term):
+        along = _product(basis, term, earlier, weight)
+        for i in range(basis.shape[1]):
+            basis[term, i] -= along * basis[earlier, i]
+    left = _product(basis, term, term, weight)
+    scale = 1 / np.sqrt(left) if left > 1e-20 * whole else 0.0
+    for i in range(basis.shape[1]):
+        basis[term, i] *= scale
+
+
+@inlined
+def _product(basis: Floats, one: int, other: int, weight: Floats) -> float:
+    total = 0.0
+    for i in range(len(weight)):
+        total += weight[i] * basis[one, i] * basis[other, i]
+    return total
+
+
+def _shares(weights: Floats) -> Floats:
+    return weights / weights.sum()
 
 
 def _incidence(tables: list[Ints], columns: int) -> sparse.csr_array:
@@ -101,5 +137,6 @@ def _inner_corners(solid: Solid, body: int) -> Ints:
     edges = solid.mesh.edges
     own = solid.body[edges.cell] == body
     border = own & edges.on_border(solid.body)
-    corners, cells = np.unique(edges.nodes[own, 0], return_counts=True)
-    return corners[(cells >= 3) & ~np.isin(corners, edges.nodes[border, :2])]
+    cells = np.bincount(edges.nodes[own, 0], minlength=len(solid.mesh.points))
+    cells[edges.nodes[border, :2]] = 0
+    return np.flatnonzero(cells >= 3)

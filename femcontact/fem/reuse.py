@@ -8,7 +8,7 @@ from contextvars import ContextVar
 import numpy as np
 from scipy import sparse
 
-from femcontact.arrays import Ints
+from femcontact.arrays import Bools, Ints
 from femcontact.fem.compliance import Compliance
 from femcontact.fem.linked import compliance_of
 from femcontact.fem.links import Links
@@ -40,8 +40,12 @@ def factored(
     keep: bool,
     links: Links | None = None,
     like: Compliance | None = None,
+    changed: list[Bools] | None = None,
 ) -> Compliance:
-    """Without `keep` it is of no use to another solve, as after wear. `like` has the same structure."""
+    """Without `keep` it is of no use to another solve, as after wear.
+
+    `like` has the same structure, and the same stiffness but in the cells that are `changed` (by default, all).
+    """
     matrices, shelf, key = solid.stiffness(), _shelf.get() if keep else None, b""
     if shelf:
         # Keyed by content, so that no input can be forgotten.
@@ -50,6 +54,6 @@ def factored(
         key = b"".join(hashlib.sha256(np.ascontiguousarray(each).tobytes()).digest() for each in parts)
         if found := shelf[0].get(key) or shelf[1].get(key):
             return shelf[1].setdefault(key, found)
-    compliance = like.twin() if like else compliance_of(solid, equations, free, rows, links)
-    compliance.factor(matrices)
+    compliance = like.twin(free, changed) if like else compliance_of(solid, equations, free, rows, links)
+    compliance.factor(matrices, changed if like else None)
     return shelf[1].setdefault(key, compliance) if shelf else compliance

@@ -41,7 +41,7 @@ def surface_stress_around(
     to which `applied` adds its x, y and hoop parts.
     """
     outline, split = solid.outline, solid.unknowns
-    normal = outline.normal(outline.all[:, None], outline.points)
+    normal = solid.surface_normals
     traction = tractions[0] - np.conj((applied[0] + 1j * applied[1]) / normal)
     conditions = surface_conditions(solid, displacement[:split], traction)
 

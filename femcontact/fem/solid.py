@@ -1,11 +1,12 @@
 """The bodies of a case on their mesh. Degree of freedom 2i + k is component k of node i."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
-from femcontact.arrays import Floats, Ints
+from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.case.model import Case
 from femcontact.errors import InputError, blame, place
 from femcontact.fem import assembly
@@ -14,7 +15,7 @@ from femcontact.fem.elements import ELEMENTS, Element
 from femcontact.fem.kinematics import strain_operator
 from femcontact.fem.materials import elasticity
 from femcontact.mesh.mesh import Block, Mesh
-from femcontact.mesh.outline import Outline
+from femcontact.mesh.outline import SLOT_XI, Outline, edge_slopes
 
 NEARLY_INCOMPRESSIBLE = 0.45
 ON_AXIS = 1e-9  # of the mesh's size
@@ -58,6 +59,19 @@ class Solid:
         self.thickness = np.array([body.thickness for body in bodies])
         self.parts = [self._part(block, body) for block in mesh.blocks for body in np.unique(self.body[block.cells])]
 
+    @cached_property
+    def surface_normals(self) -> Complexes:
+        """By outline edge and slot."""
+        return self.outline.normal(self.outline.all[:, None], self.outline.points)
+
+    @cached_property
+    def surface_slopes(self) -> Complexes:
+        """By outline edge and slot: each of the edge's shape functions, derived by x + iy."""
+        outline = self.outline
+        slopes, chord = edge_slopes(SLOT_XI, outline.quadratic[:, None]), outline.chord[:, None]
+        length = np.einsum("esn,en->es", slopes, outline.points)
+        return np.divide(slopes, np.where(abs(length) > 1e-6 * abs(chord), length, chord)[..., None])
+
     def width(self, body: Ints | int, x: Floats) -> Floats:
         """The extent out of the plane: a body's thickness, or the whole ring."""
         return 2 * np.pi * x if self.axisymmetric else self.thickness[body] * np.ones_like(x)
@@ -82,13 +96,15 @@ class Solid:
             [(part.dofs, own) for part, own in zip(self.parts, self.stiffness(), strict=True)], self.unknowns
         )
 
-    def stress(self, displacement: Floats) -> list[Floats]:
+    def strain(self, displacement: Floats) -> list[Floats]:
         """At the integration points of each part."""
         flat = np.ascontiguousarray(displacement).ravel()
-        strains = (assembly.strain(part.operator, part.dofs, flat) for part in self.parts)
+        return [assembly.strain(part.operator, part.dofs, flat) for part in self.parts]
+
+    def stress(self, displacement: Floats) -> list[Floats]:
         return [
             (strain.reshape(-1, strain.shape[-1]) @ self.moduli[part.body]).reshape(strain.shape)
-            for part, strain in zip(self.parts, strains, strict=True)
+            for part, strain in zip(self.parts, self.strain(displacement), strict=True)
         ]
 
     def internal_force(self, stress: list[Floats]) -> Floats:
@@ -120,8 +136,15 @@ class Solid:
             )
         position = shapes @ corners
         volume = jacobian * element.weights * self.width(body, position[..., 0])
-        dofs = (2 * nodes[:, :, None] + [0, 1]).reshape(len(nodes), -1)
+        dofs = dofs_of(nodes)
         return self.unlocked(Part(body, element, block.cells[chosen], nodes, dofs, operator, position, volume))
+
+
+def dofs_of(nodes: Ints) -> Ints:
+    """Each node's two in turn, along the last axis."""
+    dofs = np.repeat(2 * nodes, 2, axis=-1)
+    dofs[..., 1::2] += 1
+    return dofs
 
 
 def _body_of_cells(case: Case, mesh: Mesh) -> Ints:

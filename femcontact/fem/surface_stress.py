@@ -4,18 +4,16 @@ Both are known at the surface itself, whereas stress extrapolated from inside sm
 """
 
 import numpy as np
+from scipy import sparse
 
 from femcontact.arrays import Complexes, Floats, Ints
 from femcontact.fem.solid import Solid
-from femcontact.mesh.outline import SLOT_XI, as_complex, edge_slopes
+from femcontact.mesh.outline import as_complex
 
 
 def along_outline(solid: Solid, values: Floats | Complexes) -> Complexes:
     """The derivative by x + iy along the outline, from and for values by slot."""
-    outline = solid.outline
-    slopes = edge_slopes(SLOT_XI, outline.quadratic[:, None])
-    change, length = (np.einsum("esn,en->es", slopes, each) for each in (values, outline.points))
-    return change / np.where(abs(length) > 1e-6 * abs(outline.chord[:, None]), length, outline.chord[:, None])
+    return np.einsum("esn,en->es", solid.surface_slopes, values)
 
 
 def surface_conditions(solid: Solid, displacement: Floats, traction: Complexes) -> Floats:
@@ -43,9 +41,8 @@ def elastic_stress(solid: Solid, conditions: Floats) -> Floats:
 
 def in_global_axes(solid: Solid, stress: Floats) -> Floats:
     """The same stress as (xx, yy, zz, xy), and under bending (yz, xz) too."""
-    outline = solid.outline
     along, normal, out_of_plane, shear, *hoop = np.moveaxis(stress, -1, 0)
-    direction = outline.normal(outline.all[:, None], outline.points)
+    direction = solid.surface_normals
     # Mohr's circle, turned by twice the normal's angle.
     deviator = ((normal - along) / 2 + 1j * shear) * direction**2
     mean = (along + normal) / 2
@@ -56,12 +53,14 @@ def in_global_axes(solid: Solid, stress: Floats) -> Floats:
     return np.stack(components, axis=-1)
 
 
-def at_nodes(solid: Solid, edges: Ints, values: Floats) -> tuple[Ints, Floats]:
-    """The nodes of `edges` and their means. The shorter edge weighs more, which is exact for a parabola."""
+def to_nodes(solid: Solid, edges: Ints) -> tuple[Ints, sparse.csr_array]:
+    """The nodes of `edges`, and the matrix from values by slot to their means there.
+
+    The shorter edge weighs more, which is exact for a parabola.
+    """
     outline = solid.outline
     used = outline.slots[edges]
     nodes, which = np.unique(outline.nodes[edges][used], return_inverse=True)
-    weight = (used / abs(outline.chord[edges, None]))[used]
-    total = np.zeros((len(nodes), values.shape[-1]))
-    np.add.at(total, which, values[edges][used] * weight[:, None])
-    return nodes, total / np.bincount(which, weight)[:, None]
+    weight, slots = (used / abs(outline.chord[edges, None]))[used], (3 * edges[:, None] + [0, 1, 2])[used]
+    entries = weight / np.bincount(which, weight)[which], (which, slots)
+    return nodes, sparse.csr_array(entries, shape=(len(nodes), outline.nodes.size))

@@ -19,11 +19,11 @@ class Thermal:
                 with blame(f"loads.{name}.on"):
                     cells = solid.mesh.group(load.on, 2).members
                 self._unit[cells, number] = load.temperature * solid.values("expansion", cells, f"loads.{name}")
-        self._directions = np.array([1, 1, not solid.plane_stress, 0.0])
+        self._heated, self._directions = self._unit.any(), np.array([1, 1, not solid.plane_stress, 0.0])
 
-    def strain(self, factors: Floats) -> list[Floats]:
-        """For each part: (cell, 1, component)."""
-        return [(self._unit[part.cells] @ factors)[:, None, None] * self._directions for part in self._solid.parts]
+    def mechanical(self, strain: list[Floats], factors: Floats) -> list[Floats]:
+        """The whole strain of each part, less its share."""
+        return [a - b for a, b in zip(strain, self._strain(factors), strict=True)] if self._heated else strain
 
     def on_surface(self, factors: Floats) -> Floats:
         """What it adds to `surface_conditions`: (outline edge, 1, component)."""
@@ -32,7 +32,7 @@ class Thermal:
     def force(self, factors: Floats) -> Floats:
         """That would strain the elastic bodies as much."""
         solid = self._solid
-        if not self._unit.any():
+        if not self._heated:
             return np.zeros(solid.unknowns)
         stress = zip(solid.parts, self._stress(factors), strict=True)
         return solid.internal_force([each * np.ones_like(part.volume)[..., None] for part, each in stress])
@@ -44,13 +44,17 @@ class Thermal:
 
     def relieve(self, stress: list[Floats], on_surface: Floats, factors: Floats) -> None:
         """Takes its share out of elastic stresses that were found from the whole strain."""
-        if self._unit.any():
+        if self._heated:
             for whole, own in zip(stress, self._stress(factors), strict=True):
                 whole[..., :4] -= own
             on_surface[..., :4] -= elastic_stress(self._solid, self.on_surface(factors))
 
+    def _strain(self, factors: Floats) -> list[Floats]:
+        """For each part: (cell, 1, component)."""
+        return [(self._unit[part.cells] @ factors)[:, None, None] * self._directions for part in self._solid.parts]
+
     def _stress(self, factors: Floats) -> list[Floats]:
         solid = self._solid
         return [
-            strain @ solid.moduli[part.body] for part, strain in zip(solid.parts, self.strain(factors), strict=True)
+            strain @ solid.moduli[part.body] for part, strain in zip(solid.parts, self._strain(factors), strict=True)
         ]

@@ -46,9 +46,9 @@ class YieldingSolid:
     def stressed(self, displacement: Floats, factors: Floats, history: list[Floats]) -> Stressed:
         solid, is_stress = self._solid, np.array([False, False, self._solid.plane_stress, False])
         stresses, tangents, histories, flowing = [], [], [], []
-        for part, old, thermal in zip(solid.parts, history, self._thermal.strain(factors), strict=True):
-            strain, moduli = assembly.strain(part.operator, part.dofs, displacement) - thermal, solid.moduli[part.body]
-            law = self._laws.get(part.body)
+        strains = self._thermal.mechanical(solid.strain(displacement), factors)
+        for part, old, strain in zip(solid.parts, history, strains, strict=True):
+            law, moduli = self._laws.get(part.body), solid.moduli[part.body]
             stress, tangent, new = respond(law, old, strain, is_stress) if law else (strain @ moduli, moduli, old)
             stresses.append(stress)
             tangents.append(tangent)

@@ -79,9 +79,7 @@ def _mean_displacement(history: History, state: Equilibrium) -> Floats:
 def _pose(history: History, displacement: Floats) -> Floats:
     """By node, how far its piece has travelled where it touches: the bodies sink into each other as they wear."""
     model, states = history.system.model, history.cycle.values()
-    pressing = np.sum(
-        [abs(model.interface.rows.T @ state.contact.mean().force[:2].ravel()) for state in states], axis=0
-    )
+    pressing = np.sum([abs(model.interface.on_dofs(state.contact.mean().force)) for state in states], axis=0)
     weight, piece = pressing.reshape(-1, 2).sum(axis=1), np.zeros(len(displacement), int)
     for part in model.solid.parts:
         piece[part.nodes] = model.solid.mesh.piece[part.cells, None]

@@ -81,11 +81,12 @@ def _path(history: History) -> tuple[Floats, Floats, Floats, Ints]:
         passed = -np.arange(len(contact.status) + 1) % len(contact.status)
         force, offset = (each.swapaxes(0, 1)[passed, :, None] for each in (contact.force, contact.offset))
         return np.linspace(0, 1, len(passed)), force, offset, contact.status[passed, None]
-    times, states = zip(*history.trail, strict=True)
-    force, offset, status = (np.array([getattr(each, key) for each in states]) for key in ("force", "offset", "status"))
+    trail = history.trail
+    assert trail
+    times, force, offset, status, _ = trail
     if status.ndim == 2:
         force, offset, status = force[:, :, None], offset[:, :, None], status[:, None]
-    return np.array(times), force, offset, status
+    return times, force, offset, status
 
 
 def _moments(times: Floats, pressure: Floats) -> Ints:

@@ -83,7 +83,7 @@ def _turn(model: Model, name: str, depth: Floats, slip: float) -> Complexes:
     weights = np.array(model.case.contacts[name]._wear_shares[::-1])
     if not weights.any():
         return np.ones(len(pair.area), complex)
-    drawn, slopes = outline.normal(outline.all[:, None], outline.points).ravel(), []
+    drawn, slopes = model.drawn.surface_normals.ravel(), []
     towards = 1 if pair.sides.swapped else -1  # the pair's normal points out of the slave
     sides = pair.sides.surface, pair.sides.counterface
     angles = [
