@@ -58,6 +58,7 @@ def lifts(case):
         step("*DSLOAD", "S_A_TOP, P, 10."),
         step("*DLOAD", "3, P3, 10.", "4, P3, 4.", "4, P3, 6."),
         step("*DSLOAD", "S_A_TOP, TRVEC, 10., 0., -2., 0."),
+        "*NSET, NSET=S_A_TOP\n7, 8, 9\n" + step("*DSLOAD", "S_A_TOP, TRVEC, 10., 0., -2., 0."),
         step("*CLOAD", "A_TOP, 2, -30.", "8, 2, -30."),
         step("*BOUNDARY", f"A_TOP, 2, 2, {-120 / STIFFNESS}", "A, 3, 6"),
         PLATEN + GUIDED + step("*CLOAD", "GRIP, 2, -120."),
@@ -106,6 +107,22 @@ def test_what_carries_over(load):
     case = load(BAR + amplitudes + "".join(steps))
     assert [each.name for each in case.steps][2:5] == ["Step-3 at 0", "Step-3 at 0.5", "Step-3"]
     assert np.array(lifts(case)) * -E / 2 == pytest.approx([1, 3, 4, -4, 8, 8, 0, 5, 10])
+
+
+@pytest.mark.parametrize("twice", [STEEL, "*AMPLITUDE, NAME=A\n0., 1.\n" * 2, "*SURFACE INTERACTION, NAME=A\n" * 2])
+def test_a_name_that_is_defined_twice_is_refused(load, twice):
+    with pytest.raises(fc.InputError, match=r"line \d+ of a\.inp has this name too"):
+        load(BAR + twice + step())
+
+
+@pytest.mark.parametrize("keyword", ["*CLOAD", "*BOUNDARY"])
+def test_a_set_without_nodes_is_told(load, keyword):
+    case = load(BAR + "*NSET, NSET=Tip\n777\n" + step(keyword, "Tip, 2, 2"))
+    assert any("the set Tip has no nodes" in warning for warning in case.warnings)
+
+
+def test_the_title_is_the_heading_as_it_was_typed(load):
+    assert load('*HEADING\nA 1,5" bar\nIn mm\n' + BAR + step()).title == 'A 1,5" bar'
 
 
 def test_a_periodic_amplitude_reaches_its_peaks(load):

@@ -28,7 +28,7 @@ class Pair(NamedTuple):
 class Contacts:
     def __init__(self, draft: Draft, timeline: Timeline) -> None:
         self._draft, self._timeline = draft, timeline
-        self._interactions = {each.need("NAME").upper(): each for each in draft.blocks("SURFACE INTERACTION")}
+        self._interactions = draft.definitions("SURFACE INTERACTION")
         self._sides: dict[str | bytes, str] = {}
         self.pairs: list[Pair] = []
         for block in draft.blocks("CONTACT PAIR", "TIE"):

@@ -16,6 +16,7 @@ from femcontact.deck.steps import Timeline, peak
 from femcontact.mesh.inp.blocks import Block, Row, squeezed
 from femcontact.mesh.inp.deck import Named, among, distinct, joined
 from femcontact.mesh.inp.surfaces import face_nodes, numbered_faces
+from femcontact.mesh.mesh import qualified
 from femcontact.mesh.outline import as_complex
 
 # A kind of load, with its direction or centre; and the surface, since loads on two that overlap add up.
@@ -140,5 +141,7 @@ def _add(draft: Draft, timeline: Timeline, kind: str, vector: Floats, history: H
     elif kind != "pressure":
         area = nodal_areas(draft, history.ids)[1].sum() if kind == "force" else 1
         load = {kind: (size * area * vector + 0.0).tolist()}
+    # A force acts on a group of any dimension, so it would go to a node set that has its surface's name.
+    shadowed = kind == "force" and any(len(draft.members(0, key)) for key in history.keys)
     for on, _ in draft.cover(1 if kind in ("pressure", "force") else 2, history.ids, history.keys):
-        timeline.add_load(f"{kind}_{on}", history.values, on=on, **load)
+        timeline.add_load(f"{kind}_{on}", history.values, on=qualified(on, 1) if shadowed else on, **load)

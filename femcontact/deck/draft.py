@@ -38,6 +38,15 @@ class Draft:
     def blocks(self, *titles: str) -> list[Block]:
         return [block for block in self.deck.blocks if block.is_a(*titles)]
 
+    def definitions(self, title: str) -> dict[str, Block]:
+        """By their names, in upper case."""
+        found: dict[str, Block] = {}
+        for block in self.blocks(title):
+            first = found.setdefault(block.need("NAME").upper(), block)
+            if (first.file, first.line) != (block.file, block.line):  # a file may be included twice
+                raise block.error(f"line {first.line} of {first.file.name} has this name too; remove or rename one")
+        return found
+
     def following(self, block: Block, *titles: str) -> list[Block]:
         """The run of blocks with these titles that comes straight after `block`."""
         blocks, run = self.deck.blocks, []
@@ -48,7 +57,10 @@ class Draft:
         return run
 
     def nodes(self, name: str, block: Block, place: Place | None = None) -> Named:
-        return self.deck.find(self.deck.node_sets, name, block.instance, place or block)
+        nodes = self.deck.find(self.deck.node_sets, name, block.instance, place or block)
+        if not len(nodes.ids):
+            self.warn(f"empty {nodes.key}", place or block, f"the set {name} has no nodes, so this line does nothing")
+        return nodes
 
     def elements(self, name: str, block: Block, place: Place | None = None) -> Named:
         key, ids = self.deck.find(self.deck.element_sets, name, block.instance, place or block)

@@ -42,7 +42,7 @@ class Sections:
         self._bodies: list[Tables] = []
         self._section, keys = np.full(len(deck.area_ids), -1), []
         _check_elements(draft)
-        definitions = {block.need("NAME").upper(): block for block in draft.blocks("MATERIAL")}
+        definitions = draft.definitions("MATERIAL")
         names: dict[str, str] = {}
         for number, block in enumerate(draft.blocks("SOLID SECTION")):
             block.only("ELSET", "MATERIAL", "ORIENTATION", "CONTROLS", "OFFSET")  # which shifts it only in z
@@ -92,10 +92,11 @@ def _check_elements(draft: Draft) -> None:
         elif each.shape == "line":
             draft.warn("truss", each.block, f"the {each.type} elements have no section, so they only name curves")
     # A mesh keeps one of two elements on the same nodes, where a deck would add their stiffness.
-    mixed = [np.sort(each.nodes).astype(np.uint64) for each in deck.areas]
+    # Hashing each element's nodes finds such twins much faster than comparing rows.
+    rows = [np.sort(each.nodes).astype(np.uint64) for each in deck.areas]
     weights = np.random.default_rng(0).integers(2**63, size=9, dtype=np.uint64)
-    prints = joined([(nodes @ weights[: nodes.shape[1]]).view(np.int64) for nodes in mixed])
-    if (np.diff(np.sort(prints)) == 0).any():
+    hashes = joined([(nodes @ weights[: nodes.shape[1]]).view(np.int64) for nodes in rows])
+    if (np.diff(np.sort(hashes)) == 0).any():
         raise deck.areas[-1].block.error("two elements lie on the same nodes; remove one")
 
 

@@ -32,7 +32,7 @@ class Timeline:
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
         self.model, self.steps = _split(draft)
-        self._definitions = {block.need("NAME").upper(): block for block in draft.blocks("AMPLITUDE")}
+        self._definitions = draft.definitions("AMPLITUDE")
         self._amplitudes: dict[str, Amplitude] = {}
         self._factors: dict[str, Floats] = {}  # by load, at every instant
         self._holds: dict[str, Bools] = {}  # likewise, by support or displacement that changes

@@ -45,13 +45,12 @@ def deck_tables(file: Path) -> Tables:
     distributed.read_temperatures(draft, timeline, sections)
 
     steps = timeline.tables()
-    titles = [", ".join(block.first_row().fields) for block in draft.blocks("HEADING")]
     skipped = ", ".join(keywords.skipped(deck))
+    notes = [f"Output requests, controls and unused properties in the deck are skipped: {skipped}."] if skipped else []
     tables = {
-        "title": titles[0] if titles else "",
+        "title": _title(draft),
         "analysis": analysis,
-        "notes": [f"Output requests, controls and unused properties in the deck are skipped: {skipped}."]
-        * bool(skipped),
+        "notes": notes,
         "warnings": list(draft.warnings.values()),
         "mesh": {"file": file.name} | ({"sets": draft.sets} if draft.sets else {}),
         **{name: draft.tables[name] for name in TABLES},
@@ -59,6 +58,12 @@ def deck_tables(file: Path) -> Tables:
     }
     set_gaps(draft, contacts, tables)
     return {key: value for key, value in tables.items() if value}
+
+
+def _title(draft: Draft) -> str:
+    """The heading's first line, which is text and not fields."""
+    heading = "".join(piece.text for block in draft.blocks("HEADING")[:1] for piece in block.data)
+    return heading.strip().partition("\n")[0].strip()
 
 
 def _check_complete(deck: Deck) -> None:
