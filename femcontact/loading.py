@@ -5,13 +5,14 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from femcontact.case.model import Case
+from femcontact.case.model import Case, check_format
 from femcontact.case.toml_form import Tables, read_tables, with_settings
 from femcontact.deck.translate import deck_tables
 from femcontact.errors import InputError, blame, unknown
 from femcontact.joints import joint
+from femcontact.mesh.source import SUFFIXES
 from femcontact.output.inputs import relocated
-from femcontact.paths import find_file
+from femcontact.paths import find_file, is_file, names_beside
 
 Source = str | os.PathLike[str] | Case
 
@@ -49,16 +50,16 @@ def _tables(source: Source) -> tuple[Tables, Path | None]:
         tables = source.model_dump(mode="json", exclude_none=True)
         return joint.condense(source, tables) if source.joint else tables, source._file
     file = Path(source)
-    if str(source) in joint.JOINTS and not file.is_file():
-        return {"joint": str(source)}, None
-    if not file.is_file():
-        known = [
-            *joint.JOINTS,
-            *sorted(other.name for other in file.parent.glob("*") if other.suffix in (".toml", ".inp")),
-        ]
+    if not is_file(file):
+        if str(source) in joint.JOINTS:
+            return {"joint": str(source)}, None
+        known = [*joint.JOINTS, *names_beside(file, (".toml", ".inp"))]
         raise InputError(unknown("case file or joint", file.name, known), file=file)
     if file.suffix.lower() == ".inp":
         return deck_tables(file), file
-    if file.suffix.lower() in (".geo", ".msh"):
+    if file.suffix.lower() in SUFFIXES:
         raise InputError("this is a mesh; name it as `mesh.file` in a .toml case, and run that", file=file)
-    return read_tables(file), file
+    tables = read_tables(file)
+    with blame("format", file):  # first, since a later format's keys would only be called unknown
+        check_format(tables.get("format", 1))
+    return tables, file

@@ -2,6 +2,7 @@
 
 import os
 import unicodedata
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
@@ -20,8 +21,20 @@ def find_file(folder: Path, name: str | os.PathLike[str]) -> Path:
     return found
 
 
+def is_file(path: Path) -> bool:
+    return os.path.isfile(path)  # noqa: PTH113  (Path.is_file raises for a name that is too long)
+
+
+def names_beside(path: Path, suffixes: Collection[str]) -> list[str]:
+    """The files that a mistyped name may have meant."""
+    try:
+        return sorted(each.name for each in path.parent.iterdir() if each.suffix.lower() in suffixes)
+    except (OSError, ValueError):
+        return []
+
+
 def _exists(path: Path) -> bool:
-    return os.path.exists(path)  # noqa: PTH110  (Path.exists raises for a name that is too long)
+    return os.path.exists(path)  # noqa: PTH110  (as does Path.exists)
 
 
 def _folded(name: str) -> str:

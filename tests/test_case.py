@@ -1,5 +1,6 @@
 """The case model, its TOML form and `--set`."""
 
+import numpy as np
 import pytest
 from builders import SAMPLES
 from hypothesis import given, settings
@@ -63,6 +64,11 @@ def test_settings_reach_tables_list_items_and_new_keys():
         ("solver.increments", 2.5, r"solver\.increments: should be a valid integer"),
         ("analysis.kind", 1, "single value"),
         ("format", 2, "update femcontact"),
+        ("format", 0, "format: expected the whole number 1, got 0"),
+        ("format", True, "format: expected the whole number 1"),
+        ("notes", "text", r"notes: should be a list in \[brackets\]"),
+        ("supports.base.rotation", 5, r"rotation: expected 0, which holds it"),
+        ('contacts."nul.1"', {"surface": "a", "counterface": "b"}, "becomes a file's name"),
         ("parameters.h", 1, "mesh.parameters"),
         ('contacts."../x"', {"surface": "a", "counterface": "b"}, "becomes a file's name"),
         ("contacts.PAD", {"surface": "a", "counterface": "b"}, "becomes a file's name"),
@@ -72,6 +78,33 @@ def test_bad_values_name_the_file_and_the_key(key, value, message):
     with pytest.raises(fc.InputError, match=message) as caught:
         fc.load(CASE, {key: value})
     assert str(caught.value).startswith(str(CASE))
+
+
+@pytest.mark.parametrize("keys", ["gears = 2", 'joint = "spline"', 'joint = "flat_pad"\nparameters.gears = 2'])
+def test_a_later_format_is_named_before_its_new_keys(tmp_path, keys):
+    (tmp_path / "case.toml").write_text(f"format = 2\n{keys}")
+    with pytest.raises(fc.InputError, match=r"case\.toml: format: this case has format 2, .* update femcontact"):
+        fc.load(tmp_path / "case.toml")
+
+
+def test_a_name_too_long_for_a_file_is_an_input_error():
+    with pytest.raises(fc.InputError, match="unknown case file"):
+        fc.load("x" * 300)
+    with pytest.raises(fc.InputError, match=r"mesh\.file: unknown file"):
+        fc.solve(fc.load(CASE, {"mesh.file": "x" * 300 + "/a.geo"}))
+
+
+@pytest.mark.parametrize("name", ["a.msh", "a.VTK"])
+def test_a_mesh_is_not_taken_for_a_case(tmp_path, name):
+    (tmp_path / name).touch()
+    with pytest.raises(fc.InputError, match="this is a mesh"):
+        fc.load(tmp_path / name)
+
+
+@pytest.mark.parametrize("rows", [((0, 1), (2, 3)), np.arange(4.0).reshape(2, 2)])
+def test_rows_may_be_tuples_or_an_array(rows):
+    assert fc.Rigid(profile=rows).profile == fc.Material(young=99, poisson=0, hardening=rows).hardening
+    assert fc.Rigid(profile=rows).profile == [(0, 1), (2, 3)]
 
 
 def test_objects_are_checked_like_files():

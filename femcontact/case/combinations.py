@@ -10,6 +10,21 @@ if TYPE_CHECKING:
 BENDING_LOADS = ("moment", "transverse", "torque")
 
 
+def check_complete(case: "Case") -> None:
+    if not case.bodies:
+        raise InputError("there is none; add bodies.GROUP.material", "bodies")
+    if case.parameters and case.joint is None:
+        raise InputError("these belong to a `joint`; a geometry's go in `mesh.parameters`", "parameters")
+    if not case.steps and not case.cycle:
+        raise InputError("nothing to solve; add [[steps]] or [[cycle]]", "steps")
+
+
+def check_thickness(case: "Case") -> None:
+    for name, body in case.bodies.items():
+        if case.analysis == "axisymmetric" and body.thickness != 1:
+            raise InputError("an axisymmetric body is a whole ring; remove this key", f"bodies.{name}.thickness")
+
+
 def check_bending(case: "Case") -> None:
     keys = [f"loads.{name}.{load._kinds[0]}" for name, load in case.loads.items() if load._kinds[0] in BENDING_LOADS]
     if case.analysis != "axisymmetric":

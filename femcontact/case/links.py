@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 
 from pydantic import Field, StrictBool, field_validator, model_validator
 
-from femcontact.case.table import Number, Positive, Table, Vector
+from femcontact.case.table import Number, Positive, Table, Vector, length
 from femcontact.errors import InputError
 
 if TYPE_CHECKING:
@@ -33,7 +33,7 @@ class Rigid(Table):
     @field_validator("profile", mode="before")
     @classmethod
     def _rows(cls, rows: Any) -> Any:
-        sizes = [len(row) if isinstance(row, list | tuple) else 0 for row in rows] if isinstance(rows, list) else []
+        sizes = [length(row) for row in rows] if length(rows) else []
         if rows is not None and (len(sizes) < 2 or sizes[0] != 2 or set(sizes) - {2, 4}):
             raise InputError(
                 "expected a start [x, y], and then [x, y] for the end of each line, or [x, y, centre x, centre y] "

@@ -1,27 +1,34 @@
 """The nouns of a case. docs/case.md explains every key."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, StrictBool, field_validator, model_validator
 
-from femcontact.case.combinations import BENDING_LOADS, check_bending, check_wear
+from femcontact.case.combinations import BENDING_LOADS, check_bending, check_complete, check_thickness, check_wear
 from femcontact.case.holds import check_holds
 from femcontact.case.life import Crack, Fatigue, Initiation
 from femcontact.case.links import Equation, Rigid, Spring, Tie, check_links
-from femcontact.case.table import Count, Hardening, NonNegative, Number, Poisson, Positive, Table, Vector
-from femcontact.errors import InputError, unknown
+from femcontact.case.names import check_names
+from femcontact.case.table import (
+    IN_PASCALS,
+    Count,
+    Hardening,
+    Held,
+    NonNegative,
+    Number,
+    Poisson,
+    Positive,
+    Table,
+    Vector,
+)
+from femcontact.errors import InputError
 
 FORMAT = 1
 Analysis = Literal["plane_stress", "plane_strain", "axisymmetric"]
 Side = Literal["surface", "counterface"]
 Tolerance = Annotated[Number, Field(ge=1e-5, le=0.2)]
-Held = Annotated[Number, Field(ge=0, le=0)]
 LOADS = ("pressure", "force", "displacement", "temperature", "spin", "gravity", "couple", *BENDING_LOADS)
-
-# A contact's name becomes its table's file name, on any system.
-_NO_FILE_NAME = re.compile(r'^$|^\.|[\\/:*?"<>|\x00-\x1f]|^.{61}|^(con|prn|aux|nul|com\d|lpt\d)$', re.I)
 
 
 class DeckSet(Table):
@@ -39,7 +46,7 @@ class DeckSet(Table):
 
 
 class Mesh(Table):
-    """A `.geo` or `.msh` file, or the text of a Gmsh geometry."""
+    """A geometry's or a mesh's file, or the text of a Gmsh geometry."""
 
     file: Path | None = None
     geo: str | None = None
@@ -282,67 +289,31 @@ class Case(Table):
 
     @property
     def _in_metres(self) -> bool:
-        """No material is as stiff as 10⁷ MPa, so such a modulus is in Pa."""
-        return min(self.materials[body.material].young for body in self.bodies.values()) > 1e7
+        return min(self.materials[body.material].young for body in self.bodies.values()) > IN_PASCALS
 
-    @field_validator("format")
+    @field_validator("format", mode="before")
     @classmethod
-    def _readable_format(cls, version: int) -> int:
-        if version != FORMAT:
-            raise InputError(f"this version reads format {FORMAT}, not {version}; update femcontact")
+    def _readable_format(cls, version: Any) -> Any:
+        check_format(version)
         return version
 
     @model_validator(mode="after")
-    def _check_bodies(self) -> Self:
-        if not self.bodies:
-            raise InputError("there is none; add bodies.GROUP.material", "bodies")
-        for name, body in self.bodies.items():
-            _refer(body.material, "material", self.materials, f"bodies.{name}.material")
-            if self.analysis == "axisymmetric" and body.thickness != 1:
-                raise InputError("an axisymmetric body is a whole ring; remove this key", f"bodies.{name}.thickness")
-        for name, probe in self.probes.items():
-            _refer(probe.body, "body", self.bodies, f"probes.{name}.body")
-        for name, crack in self.cracks.items():
-            _refer(crack.body, "body", self.bodies, f"cracks.{name}.body")
-        if self.parameters and self.joint is None:
-            raise InputError("these belong to a `joint`; a geometry's go in `mesh.parameters`", "parameters")
-        return self
-
-    @model_validator(mode="after")
-    def _check_contacts(self) -> Self:
-        folded = [name.casefold() for name in self.contacts]
-        for name in self.contacts:
-            if _NO_FILE_NAME.search(name) or folded.count(name.casefold()) > 1:
-                raise InputError(
-                    "this name becomes a file's name: use up to 60 letters, digits, spaces, - and _, "
-                    "and let it differ from the others by more than case",
-                    f"contacts.{name}",
-                )
-        return self
-
-    @model_validator(mode="after")
-    def _check_load_path(self) -> Self:
-        if not self.steps and not self.cycle:
-            raise InputError("nothing to solve; add [[steps]] or [[cycle]]", "steps")
-        names: set[str] = set()
-        for table, steps in (("steps", self.steps), ("cycle", self.cycle)):
-            for number, step in enumerate(steps, 1):
-                if not step.name or step.name in names:
-                    raise InputError(f"each state needs its own name, got '{step.name}'", f"{table}[{number}].name")
-                names.add(step.name)
-                for load in step.loads:
-                    _refer(load, "load", self.loads, f"{table}[{number}].loads.{load}")
-        return self
-
-    @model_validator(mode="after")
-    def _check_combinations(self) -> Self:
-        check_bending(self)
-        check_wear(self)
-        check_links(self)
-        check_holds(self)
+    def _consistent(self) -> Self:
+        for check in (
+            check_complete,
+            check_names,
+            check_thickness,
+            check_bending,
+            check_wear,
+            check_links,
+            check_holds,
+        ):
+            check(self)
         return self
 
 
-def _refer(name: str, kind: str, known: dict[str, Any], key: str) -> None:
-    if name not in known:
-        raise InputError(unknown(kind, name, known), key)
+def check_format(version: Any) -> None:
+    if type(version) is not int or version < 1:
+        raise InputError(f"expected the whole number {FORMAT}, got {version!r:.40}")
+    if version > FORMAT:
+        raise InputError(f"this case has format {version}, and this version reads up to {FORMAT}; update femcontact")

@@ -12,6 +12,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from femcontact.errors import InputError, unknown
 
+IN_PASCALS = 1e7  # no material is as stiff as that in MPa, so a greater modulus is in Pa
+
 
 def _only_numbers(value: Any) -> Any:
     if isinstance(value, bool | str):
@@ -24,8 +26,19 @@ def _only_numbers(value: Any) -> Any:
     return value
 
 
+def _only_zero(value: float) -> float:
+    if value:
+        raise InputError(f"expected 0, which holds it, got {value:g}")
+    return value
+
+
+def length(value: Any) -> int:
+    """Of a list, a tuple or an array; 0 for anything else."""
+    return len(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else 0
+
+
 def _is_pair(value: Any) -> bool:
-    return not isinstance(value, str | Mapping) and hasattr(value, "__len__") and len(value) == 2
+    return length(value) == 2
 
 
 def _only_pairs(value: Any) -> Any:
@@ -41,10 +54,10 @@ def _only_rows(rows: Any, info: ValidationInfo) -> Any:
         from femcontact.case.hardening_file import read_hardening
 
         try:
-            return read_hardening(Path(rows), in_pascals=(info.data or {}).get("young", 0) > 1e7)
+            return read_hardening(Path(rows), in_pascals=(info.data or {}).get("young", 0) > IN_PASCALS)
         except InputError as error:
             raise InputError(str(error)) from None
-    if isinstance(rows, str | Mapping) or not hasattr(rows, "__len__") or not len(rows) or not all(map(_is_pair, rows)):
+    if not length(rows) or not all(map(_is_pair, rows)):
         raise InputError(
             f"expected rows of [plastic strain, stress], like [[0, 300], [0.1, 500]], "
             f"or a table's file; got {rows!r:.80}"
@@ -70,6 +83,7 @@ def _only_hardening(rows: list[tuple[float, float]]) -> list[tuple[float, float]
 Number = Annotated[float, BeforeValidator(_only_numbers)]
 Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
+Held = Annotated[Number, AfterValidator(_only_zero)]
 Poisson = Annotated[Number, Field(gt=-1, lt=0.5)]
 Count = Annotated[int, BeforeValidator(_only_numbers), Field(ge=1)]
 Vector = Annotated[tuple[Number, Number], BeforeValidator(_only_pairs)]
@@ -77,9 +91,8 @@ Hardening = Annotated[list[tuple[Number, Number]], BeforeValidator(_only_rows), 
 
 
 class Table(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True
-    )  # a group's number
+    # Numbers pass for text because a group may go by its number.
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
 
     def __init__(self, /, **values: Any) -> None:
         for key in values:
@@ -98,10 +111,14 @@ def _explain(error: Mapping[str, Any]) -> InputError:
         return InputError(cause.problem, ".".join(part for part in (key, cause.key) if part))
     if error["type"] == "missing":
         return InputError("this key is required", key)
+    of_tables = key in ("steps", "cycle")
     wanted = {
         "model_type": "should be a table of keys",
         "dict_type": "should be a table of keys",
-        "list_type": "should be a list of tables, each under [[double brackets]]",
+        "list_type": "should be a list "
+        + ("of tables, each under [[double brackets]]" if of_tables else "in [brackets]"),
+        "tuple_type": "should be a list in [brackets]",
+        "too_short": "should not be empty",
         "path_type": "should be a file's name",
     }.get(error["type"], error["msg"].removeprefix("Input "))
     value = os.fspath(error["input"]) if isinstance(error["input"], os.PathLike) else error["input"]

@@ -19,9 +19,9 @@ def read_geo(file: Path) -> str:
 
     def read(file: Path, including: tuple[Path, ...]) -> str:
         nonlocal files, size
+        text = read_text(file, lenient=True)
         if file.resolve() in including:
             raise InputError("this file includes itself", file=file)
-        text = read_text(file, lenient=True)
         files, size = files + 1, size + len(text)
         with blame(file=file):
             limits.require("levels of included files", len(including))

@@ -13,6 +13,7 @@ from femcontact.mesh.inp.reader import read_deck
 from femcontact.mesh.mesh import Mesh
 from femcontact.mesh.msh import read_msh
 from femcontact.mesh.other_formats import FORMATS, read_other, whole_file
+from femcontact.paths import is_file, names_beside
 
 DENSITY = "mesh_density"  # the parameter by which a geometry offers to be refined all over
 READERS = {".msh": read_msh} | dict.fromkeys(FORMATS, read_other)
@@ -36,8 +37,8 @@ def load_mesh(source: model.Mesh, trust_geo: bool = False, spots: Sequence[Spot]
 
 def check_source(source: model.Mesh, trust_geo: bool) -> str | None:
     """Raises what can be seen without meshing. Gives the geometry's text, if the source is one."""
-    if (file := source.file) and not file.is_file():
-        beside = [other.name for other in file.parent.glob("*") if other.suffix.lower() in SUFFIXES]
+    if (file := source.file) and not is_file(file):
+        beside = names_beside(file, SUFFIXES)
         raise InputError(f"{unknown('file', file.name, beside)} (in {file.parent})", "mesh.file")
     if file and file.suffix.lower() != ".geo":
         if file.suffix.lower() not in SUFFIXES:

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from femcontact.errors import InputError, blame
 from femcontact.limits import require
+from femcontact.paths import find_file, is_file
 from femcontact.text import MESH, read_text
 
 _INPUT = re.compile(r',\s*inp(?:ut)?\s*=\s*("[^"]*"|[^,\n]*)', re.I)
@@ -75,19 +76,8 @@ def _continuation(text: str, start: int) -> str:
 def _included(name: str, piece: Piece, chain: list[Path]) -> Path:
     where = f"line {piece.line}: {piece.text.split(',')[0].strip().upper()}"
     for folder in (chain[0].parent, piece.file.parent):
-        if file := _find(folder, name.replace("\\", "/")):
+        if is_file(file := find_file(folder, name)):
             if any(file.samefile(other) for other in chain):
                 raise InputError(f"'{name}' includes itself, directly or through other files", where, piece.file)
             return file
     raise InputError(f"there is no file '{name}' in {chain[0].absolute().parent}", where, piece.file)
-
-
-def _find(path: Path, name: str) -> Path | None:
-    """In any letter case, as on Windows."""
-    try:
-        for part in Path(name).parts:
-            alike = [] if (path / part).exists() else [p for p in path.iterdir() if p.name.lower() == part.lower()]
-            path = alike[0] if len(alike) == 1 else path / part
-        return path if path.is_file() else None
-    except (OSError, ValueError):
-        return None
