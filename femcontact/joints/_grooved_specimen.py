@@ -38,9 +38,7 @@ def _mesh_sizes(case: Case) -> dict[str, float]:
 def grooved_specimen(
     *,
     radius: Annotated[Positive, Field(ge=0.1), About("mm", "of the groove's arc")] = 2.0,
-    angle: Annotated[
-        NonNegative, Field(le=90), About("degrees", "of the groove at the surface; 0 for no groove")
-    ] = 40.0,
+    angle: Annotated[NonNegative, Field(le=90), About("°", "of the groove at the surface; 0 for no groove")] = 40.0,
     bending_stress: Annotated[Positive, About("MPa", "nominal amplitude, fully reversed")] = 224.0,
     pad_pressure: Annotated[Positive, About("MPa", "nominal, on the length that touches")] = 150.0,
     friction: Annotated[NonNegative, About("", "Coulomb's coefficient")] = FRICTION,

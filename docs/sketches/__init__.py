@@ -1,0 +1,1 @@
+"""The dimensioned sketches in joints.md. `python -m docs.sketches` draws them into docs/images."""
