@@ -1,12 +1,13 @@
 """Load a case or a joint, solve it, and hold the result."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
+from femcontact.analysis.cycles import Progress
 from femcontact.analysis.refinement import solve_refined
 from femcontact.analysis.solution import ContactPeaks, Reshaped, Solution, State, WearHistory
 from femcontact.analysis.solve import solve_on_mesh
@@ -17,7 +18,7 @@ from femcontact.joints import joint
 from femcontact.loading import Source, loader
 from femcontact.mesh.generate import Spot
 from femcontact.mesh.mesh import Mesh
-from femcontact.mesh.source import load_mesh
+from femcontact.mesh.source import check_source, load_mesh
 from femcontact.output.inputs import copy_inputs
 from femcontact.output.record import Record
 from femcontact.output.summary import summarise
@@ -34,7 +35,7 @@ def load(source: Source, settings: Mapping[str, Any] | None = None) -> Case:
 def solve(
     case: Case,
     *,
-    progress: Callable[[str, float], None] | None = None,
+    progress: Progress | None = None,
     trust_geo: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
 ) -> "Result":
@@ -47,13 +48,14 @@ def solve(
     progress = progress or (lambda stage, fraction: None)
     with blame(file=case._file):
         progress("meshing", 0)
-        began, meshing = perf_counter(), list[float]()
-        inputs: dict[str, bytes] = {}
+        began = perf_counter()
+        check_source(case.mesh, trust_geo)
+        inputs = copy_inputs(case)  # now, since they may be edited during a long run
+        meshing = [perf_counter() - began]
         file = None if checkpoint is None else Path(checkpoint)
 
         def mesh_with(spots: list[Spot]) -> Mesh:
             start, mesh = perf_counter(), load_mesh(case.mesh, trust_geo, spots)
-            inputs.update(inputs or copy_inputs(case))  # now, since they may be edited during a long run
             meshing.append(perf_counter() - start)
             return mesh
 
@@ -120,6 +122,8 @@ class Result:
         """Pressure, shear, slip and σx along a contact (by default the first), in every state."""
         from femcontact.output.curves import draw_curves
 
+        if not self.states:
+            raise InputError("this result has no state to plot")
         contact = _choose("contact", contact, list(self.case.contacts))
         return draw_curves(_figure(), self._record, contact)
 

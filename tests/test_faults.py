@@ -10,11 +10,12 @@ import sys
 from pathlib import Path
 
 import pytest
-from stack import PRESSURE, start, write_stack
+from stack import GEOMETRY, PRESSURE, start, write_stack
 from typer.testing import CliRunner
 
 import femcontact as fc
 from femcontact.cli import app
+from femcontact.mesh.source import load_mesh
 
 RENAMED = "contacts={renamed={surface='seat', counterface='foot'}}"
 # Runs the command, and sends itself a signal at the nth file that it moves into place, or as it writes the report.
@@ -159,3 +160,21 @@ def test_a_file_that_is_held_open_delays_the_results_and_loses_none(earlier, mon
     fc.Result.load(out)
     (out / "contacts/mine.csv").touch()
     assert_whole(out, 20, "seat")
+
+
+def test_a_drive_that_does_not_exist(tmp_path, monkeypatch):
+    case = write_stack(tmp_path)
+    monkeypatch.setattr(Path, "exists", lambda path: False)
+    done = run(case, "--out", tmp_path / "out")
+    assert done.exit_code == 2 and "no such drive" in done.stderr
+
+
+def test_a_geometry_that_is_edited_while_it_is_meshed_is_saved_as_it_was(tmp_path, monkeypatch):
+    def slowly(*arguments):
+        mesh = load_mesh(*arguments)
+        (tmp_path / "stack.geo").write_text("// the next design")
+        return mesh
+
+    monkeypatch.setattr("femcontact.api.load_mesh", slowly)
+    assert run(write_stack(tmp_path), "--out", tmp_path / "out").exit_code == 0
+    assert (tmp_path / "out/mesh.geo").read_text().split() == GEOMETRY.split()

@@ -78,6 +78,9 @@ def test_a_failed_run_loads_with_its_failure(tmp_path):
     caught.value.result.save(tmp_path)
     loaded = fc.Result.load(tmp_path)
     assert loaded.summary == caught.value.result.summary and "No solution" in loaded._repr_html_()
+    for plot in (loaded.plot, loaded.plot_stress, loaded.plot_wear):
+        with pytest.raises(fc.InputError, match="to plot"):
+            plot()
 
 
 def test_a_folder_of_format_1_still_opens(tmp_path):

@@ -2,10 +2,10 @@
 
 import json
 import os
+import secrets
 import shutil
 import signal
 import sys
-import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -34,15 +34,12 @@ def replace_files(folder: Path, write: Callable[[Path], list[str]], earlier: Cal
         for abandoned in folder.glob(f"{STAGING}*") if alone else ():
             shutil.rmtree(abandoned, ignore_errors=True)
         stale = earlier()
-        with tempfile.TemporaryDirectory(prefix=STAGING, dir=folder) as parent:
-            (staging := Path(parent, "files")).mkdir()
+        with _staging(folder) as staging:
             names = write(staging)
             plan = {"move": names, "remove": sorted(set(stale) - set(names))}
             (staging / PLAN).write_text(json.dumps(plan), encoding="utf-8")
-            for directory in {
-                (folder / name).parent for name in names
-            }:  # a full disk must fail before the point of no return
-                directory.mkdir(parents=True, exist_ok=True)
+            for name in names:  # a full disk must fail before the point of no return
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
             with _uninterrupted():
                 staging.rename(folder / READY)
                 _move_in(folder)
@@ -73,6 +70,16 @@ def _move_in(folder: Path) -> None:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (ready / name).replace(folder / name)
     shutil.rmtree(ready, ignore_errors=True)
+
+
+@contextmanager
+def _staging(folder: Path) -> Iterator[Path]:
+    """Not from `tempfile`, whose folders are private: on Windows, files that are moved out of one stay so."""
+    (staging := folder / f"{STAGING}{secrets.token_hex(4)}").mkdir()
+    try:
+        yield staging
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
 
 
 @contextmanager

@@ -34,7 +34,7 @@ DIRECTORIES = (
 
 def check_folder(case: Case, folder: Path) -> list[str]:
     """The files of an earlier run here. Raises if saving `case` would overwrite any others."""
-    refuse_file_in_the_way(folder)
+    require_place_for(folder)
     settle(folder)
     earlier = _listed_files(folder)
     for name in _possible_files(case):
@@ -43,8 +43,11 @@ def check_folder(case: Case, folder: Path) -> list[str]:
     return earlier
 
 
-def refuse_file_in_the_way(folder: Path) -> None:
-    if not next(path for path in (folder, *folder.absolute().parents) if path.exists()).is_dir():
+def require_place_for(folder: Path) -> None:
+    nearest = next((path for path in (folder, *folder.absolute().parents) if path.exists()), None)
+    if nearest is None:
+        raise InputError("there is no such drive; choose another output folder", file=folder)
+    if not nearest.is_dir():
         raise InputError("a file is in the way; choose another output folder", file=folder)
 
 

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from femcontact.errors import InputError
 from femcontact.joints import joint
 from femcontact.output.atomic import write_atomically
-from femcontact.output.folder import refuse_file_in_the_way
+from femcontact.output.folder import require_place_for
 from femcontact.output.record import title_of
 from femcontact.study import digest
 from femcontact.study.journal import Journal
@@ -25,7 +26,7 @@ class Folder:
     def __init__(self, path: Path | None, kind: str, also: Sequence[str] = ()) -> None:
         self.path, self._file = path, path and path / f"{kind}.jsonl"
         if path and self._file and not self._file.exists():
-            refuse_file_in_the_way(path)
+            require_place_for(path)
             for name in (TABLE, REPORT, *also):
                 if (path / name).exists():
                     raise InputError(
@@ -40,9 +41,19 @@ class Folder:
 
     def write_table(self, table: Table) -> None:
         """An earlier report goes, since it no longer tells of this table."""
-        if self.path:
+        if not self.path:
+            return
+        try:
             write_atomically(self.path / TABLE, table.csv())
-            (self.path / REPORT).unlink(missing_ok=True)
+        except PermissionError as error:
+            problem = f"{error.strerror}; close this file if a program has it open, and the same command resumes"
+            raise PermissionError(error.errno, problem, str(self.path / TABLE)) from None
+        (self.path / REPORT).unlink(missing_ok=True)
+
+    def update_table(self, table: Table) -> None:
+        """While points are being solved. On Windows, a look at the file in Excel locks it, which must not stop them."""
+        with suppress(PermissionError):
+            self.write_table(table)
 
     def write_report(
         self, table: Table, shown: list[str], verdict: Sequence[str] = (), best: int | None = None
