@@ -1,7 +1,10 @@
 """Sweeps give each point's own answer, and lose none."""
 
+import errno
 import json
 import signal
+import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -181,3 +184,21 @@ def test_a_file_that_is_edited_during_a_sweep_changes_no_point(case, tmp_path):
 def test_a_misspelt_figure_is_refused_at_the_first_point(case):
     with pytest.raises(fc.InputError, match="did you mean 'sigma_x_max'"):
         fc.sweep(case, {"solver.cycles": [1, ENDLESS]}, show="sigma_xmax", jobs=1)
+
+
+def test_a_table_that_is_held_open_stops_no_point(case, tmp_path, monkeypatch):
+    def locked(*_):
+        raise PermissionError(errno.EACCES, "Access is denied")
+
+    arguments = case, "--vary", f"{PRESSURE}=1,2", "--out", tmp_path / "out", "--jobs", 1
+    with monkeypatch.context() as patched:
+        patched.setattr("femcontact.study.sweep.SAVE_INTERVAL", 0)
+        patched.setattr(Path, "replace", locked)
+        done = command(*arguments)
+    assert done.exit_code == 2 and "close this file" in done.stderr and "sweep.csv" in done.stderr
+    assert "2 from an earlier run" in command(*arguments).stdout
+
+
+def test_a_script_may_have_put_a_path_object_on_the_import_path(case, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])
+    assert list(fc.sweep(case, {PRESSURE: [10]}, jobs=1)[SINKING]) == pytest.approx([-0.01])

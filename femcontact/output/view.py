@@ -12,11 +12,12 @@ from pathlib import Path
 import numpy as np
 
 from femcontact.errors import InputError
+from femcontact.output.child import module_command, module_environment
 from femcontact.output.record import Record
 from femcontact.output.view_scene import DISPLACEMENTS, STRESSES, Scene
 from femcontact.output.vtk import field_files, section_data
 
-RENDERER = (sys.executable, "-P", "-m", "femcontact.output.view_window")
+RENDERER = module_command("femcontact.output.view_window")
 VISIBLE = 0.05  # of the model's size: the largest displacement, as drawn
 PICTURE_TIME_LIMIT = 300.0  # seconds
 
@@ -64,7 +65,7 @@ def _render(scene: Scene, picture: Path | None = None) -> str | None:
             capture_output=True,
             text=True,
             errors="replace",
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+            env=module_environment(),
             timeout=PICTURE_TIME_LIMIT if picture else None,
         )
     except subprocess.TimeoutExpired:

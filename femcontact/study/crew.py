@@ -1,16 +1,14 @@
 """Processes that solve points, so that one which hangs or dies costs no more than its own point."""
 
-import os
 import pickle
 import shutil
-import signal
 import subprocess
-import sys
 import tempfile
 from contextlib import suppress
 from pathlib import Path
 from threading import Event, Lock, Timer
 
+from femcontact.output.child import kill_with_children, module_command, module_environment
 from femcontact.study.job import Job, Outcome
 
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
@@ -52,15 +50,16 @@ class _Process:
 
     def __init__(self) -> None:
         self._scratch, self._ready = Path(tempfile.mkdtemp(prefix="femcontact-")), False
-        places = {"PYTHONPATH": os.pathsep.join(sys.path), "TMPDIR": str(self._scratch)}
         with (self._scratch / "stderr").open("wb") as stderr:
             self._process = subprocess.Popen(
-                [sys.executable, "-P", "-m", "femcontact.study.solver_process", self._scratch],
+                [*module_command("femcontact.study.solver_process"), self._scratch],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=stderr,
-                env=os.environ | ONE_THREAD | places,
-                start_new_session=True,  # Ctrl-C is for the parent alone, and a kill must reach Gmsh too
+                env=module_environment() | ONE_THREAD | {"TMPDIR": str(self._scratch)},
+                # A group of its own: Ctrl-C is for the parent alone, and a kill must reach Gmsh too.
+                start_new_session=True,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
 
     @property
@@ -95,11 +94,9 @@ class _Process:
                 timer.join()  # or its kill could hit the next point
 
     def kill(self) -> None:
-        with suppress(OSError):
-            if sys.platform == "win32":
-                self._process.kill()
-            elif self._process.returncode is None:
-                os.killpg(self._process.pid, signal.SIGKILL)
+        if self._process.returncode is None:
+            kill_with_children(self._process.pid)
+            self._process.kill()
         self._process.wait()
 
     def close(self) -> None:

@@ -1,6 +1,7 @@
 """The best value of a figure, within bounds and limits."""
 
 import json
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -8,10 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from femcontact import api
+from femcontact.analysis.cycles import Progress
 from femcontact.case.model import FORMAT, Case
 from femcontact.errors import InputError, SolveError, blame
 from femcontact.loading import Source
 from femcontact.output.atomic import write_atomically
+from femcontact.output.folder import remove_results
 from femcontact.study import digest, search
 from femcontact.study.folder import Folder
 from femcontact.study.goal import Goal
@@ -19,7 +22,7 @@ from femcontact.study.labels import short
 from femcontact.study.points import Between, Point, at
 from femcontact.study.pools import open_pool
 from femcontact.study.runner import Batch
-from femcontact.study.sweep import Machines, Progress
+from femcontact.study.sweep import Machines
 from femcontact.study.table import Table
 from femcontact.study.variants import Variants
 
@@ -48,15 +51,16 @@ class Optimum:
 
     @property
     def _summary(self) -> dict[str, Any]:
-        value = self.value if abs(self.value) < float("inf") else "unlimited"
-        found: dict[str, Any] = {
+        return {
+            "format": FORMAT,
             "figure": self._figure,
-            "value": value,
+            "value": self.value if math.isfinite(self.value) else "unlimited",
             "point": self.point,
             "converged": self.converged,
+            "evaluations": len(self._table.points),
+            "notes": self.notes,
+            "warnings": self.warnings,
         }
-        found |= {"evaluations": len(self._table.points), "notes": self.notes, "warnings": self.warnings}
-        return {"format": FORMAT} | found
 
 
 def optimise(
@@ -137,7 +141,7 @@ def _explore(
         batch.solve(pool, lambda count: progress(f"point {done + count.done + 1} of at most {most}", done / most))
         table = Table(table.case, [*table.points, *batch.points], table.outcomes + batch.outcomes)
         if done:  # the first points may yet show that a figure is misspelt
-            folder.write_table(table)
+            folder.update_table(table)
         return table
 
     with open_pool(*machines) as pool:
@@ -146,16 +150,15 @@ def _explore(
             raise SolveError(f"none of the first {len(samples)} points is solved: {table.outcomes[0].reason}")
         goal = goal.named_as_in(table)
         _remove_earlier_optimum(folder.path)
-        folder.write_table(table)
+        folder.update_table(table)
         converged = search.descend(
             spans, goal, samples, table, lambda points: solved(Batch(variants, folder.journal, points)), most
         )
+    folder.write_table(table)
     return table, goal, converged
 
 
 def _remove_earlier_optimum(folder: Path | None) -> None:
-    from femcontact.output.folder import remove_results
-
     if folder:
         (folder / OPTIMUM).unlink(missing_ok=True)
         remove_results(folder / BEST)

@@ -3,7 +3,7 @@
 import math
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from itertools import product
 from numbers import Real
 from pathlib import Path
@@ -30,6 +30,7 @@ class Between:
 
     low: float
     high: float
+    _: KW_ONLY
     log: bool = False
 
     def __post_init__(self) -> None:
@@ -72,8 +73,8 @@ def _parse_list(text: str) -> list[Any]:
 
 def _parse_range(text: str) -> list[Any] | Between:
     low, high, *rest = (parse_value(part.strip()) for part in text.split(":"))
-    span = Between(low, high, log := rest[-1:] == ["log"])
-    if not (rest := rest[:-1] if log else rest):
+    span = Between(low, high, log=rest[-1:] == ["log"])
+    if not (rest := rest[:-1] if span.log else rest):
         return span
     if len(rest) > 1 or type(count := rest[0]) is not int or not 2 <= count <= MOST_POINTS:
         raise InputError(

@@ -4,18 +4,19 @@ import json
 import os
 import pickle
 import shutil
-import signal
 import sys
 from importlib.metadata import version
 from pathlib import Path
 from queue import SimpleQueue
 from tempfile import TemporaryDirectory
 from threading import Thread
+from typing import BinaryIO
 
 from femcontact import api
 from femcontact.case.model import Case
 from femcontact.errors import InputError, SolveError
 from femcontact.fem.reuse import Factors, reusing
+from femcontact.output.child import kill_with_children
 from femcontact.output.inputs import relocated
 from femcontact.study.figures import figures_of
 from femcontact.study.job import Job, Outcome
@@ -48,22 +49,22 @@ def _unpacked(job: Job, folder: Path) -> Case:
     return relocated(Case(**json.loads(job.case)), written)
 
 
-def _listen(jobs: SimpleQueue[Job], scratch: str) -> None:
+def _listen(pipe: BinaryIO, jobs: SimpleQueue[Job], scratch: str) -> None:
     """The input ends when the parent does, however it went. Nobody then waits for the solve, or for Gmsh."""
     try:
         while True:
-            jobs.put(pickle.load(sys.stdin.buffer))
+            jobs.put(pickle.load(pipe))
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
-        if sys.platform != "win32":
-            os.killpg(os.getpid(), signal.SIGKILL)
+        kill_with_children(os.getpid())
         os._exit(0)
 
 
 def main(scratch: str) -> None:
-    answers, jobs = os.fdopen(os.dup(1), "wb"), SimpleQueue[Job]()
+    pipe, answers, jobs = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb"), SimpleQueue[Job]()
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)  # on Windows, loading a library hangs while a thread waits on stdin
     os.dup2(2, 1)  # whatever a library prints must not get among the answers
-    Thread(target=_listen, args=(jobs, scratch), daemon=True).start()
+    Thread(target=_listen, args=(pipe, jobs, scratch), daemon=True).start()
     kept: Factors = {}
     answer: Outcome | None = None  # the first says that the imports are done
     while True:

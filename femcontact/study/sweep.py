@@ -1,11 +1,12 @@
 """Solving a case at many points."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from time import monotonic
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from femcontact.analysis.cycles import Progress
 from femcontact.loading import Source
 from femcontact.study import digest
 from femcontact.study.folder import Folder
@@ -18,7 +19,6 @@ from femcontact.study.variants import Variants
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Progress = Callable[[str, float], None]
 SAVE_INTERVAL = 30.0  # seconds between rewritings of the table
 
 
@@ -80,15 +80,17 @@ def run_sweep(
             unchecked = not digest.headlines(table, show)  # a misspelt figure is refused now, and not at the end
         progress(str(count), count.done / count.due)
         if monotonic() - saved > SAVE_INTERVAL:
-            folder.write_table(Table(case, points, batch.outcomes))
+            folder.update_table(Table(case, points, batch.outcomes))
             saved = monotonic()
 
     with open_pool(*machines) as pool:
         folder.create()
         try:
             batch.solve(pool, report)
-        finally:
-            folder.write_table(table := Table(case, points, batch.outcomes))
+        except BaseException:
+            folder.update_table(Table(case, points, batch.outcomes))
+            raise
+    folder.write_table(table := Table(case, points, batch.outcomes))
     progress("writing the report", 0)
     folder.write_report(table, shown := digest.headlines(table, show))
     return Swept(table, shown, batch.reused)
