@@ -4,7 +4,7 @@ The public names are those that docs/python.md lists. They load on first use, so
 """
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from femcontact.errors import InputError, SolveError
 
@@ -73,24 +73,17 @@ __all__ = [
     "solve",
     "sweep",
 ]
-_HOMES = {
-    "Term": "case.links",
-    "Result": "api",
-    "load": "api",
-    "solve": "api",
-    "Between": "study.points",
-    "sweep": "study.sweep",
-    "Optimum": "study.optimise",
-    "optimise": "study.optimise",
-}
+_HOMES = ("case.life", "case.links", "case.model", "study.points", "api", "study.sweep", "study.optimise")
 
+if not TYPE_CHECKING:  # or a type checker would accept any name
 
-def __getattr__(name: str) -> Any:
-    if name in ("fatigue", "joints", "reference"):
-        return import_module(f"femcontact.{name}")
-    if name in __all__:
-        return getattr(import_module(f"femcontact.{_HOMES.get(name, 'case.model')}"), name)
-    raise AttributeError(f"module 'femcontact' has no attribute '{name}'")
+    def __getattr__(name: str) -> object:
+        if name in ("fatigue", "joints", "reference"):
+            return import_module(f"femcontact.{name}")
+        for home in _HOMES if name in __all__ else ():  # the lightest first
+            if hasattr(module := import_module(f"femcontact.{home}"), name):
+                return getattr(module, name)
+        raise AttributeError(f"module 'femcontact' has no attribute '{name}'")
 
 
 def __dir__() -> list[str]:

@@ -76,7 +76,8 @@ def optimise(
         typer.Option("--require", metavar="LIMIT", help="FIGURE<=NUMBER or FIGURE>=NUMBER, quoted; may be repeated."),
     ] = None,
     evaluations: Annotated[
-        int | None, typer.Option("--evaluations", metavar="N", help="The most points; 20, and 20 for each key.")
+        int | None,
+        typer.Option("--evaluations", metavar="N", help="The most points; by default 20, and 20 for each key."),
     ] = None,
     seed: Seed = 0,
     settings: Settings = None,

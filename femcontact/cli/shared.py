@@ -1,7 +1,6 @@
-"""The options that commands have in common, and their exit status."""
+"""What the commands have in common: options, writing a file, and the exit status."""
 
 import sys
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -32,6 +31,14 @@ def parsed(settings: list[str] | None) -> dict[str, Any]:
     return dict(map(parse_setting, settings or []))
 
 
+def write_new(file: Path, text: str) -> None:
+    if file.exists():
+        raise InputError("this file exists; name another one, or remove it first", file=file)
+    file.parent.mkdir(parents=True, exist_ok=True)
+    with file.open("x", encoding="utf-8") as stream:
+        stream.write(text)
+
+
 def prepare_picture(file: Path, option: str) -> None:
     if file.suffix.lower() != ".png" or file.is_dir():
         raise InputError(f"expected the name of a .png file, got '{file}'", option)
@@ -41,12 +48,10 @@ def prepare_picture(file: Path, option: str) -> None:
 def save_picture(draw: Callable[["Figure"], object], file: Path) -> None:
     from matplotlib.figure import Figure
 
-    from femcontact.output.style import figure_style
+    from femcontact.output.style import save_png
 
-    with figure_style(), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
-        draw(figure := Figure())
-        figure.savefig(file, dpi=150, bbox_inches="tight")
+    draw(figure := Figure())
+    save_png(figure, file, bbox_inches="tight")
 
 
 @contextmanager

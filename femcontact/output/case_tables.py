@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from femcontact.case.model import Case, Contact, Load, Material, Step, Support
-from femcontact.output.page import number
 from femcontact.output.record import Units, units_of
+from femcontact.output.wording import number
 
 
 class Listing(NamedTuple):

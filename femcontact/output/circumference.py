@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 from femcontact.output.curves import varies_around
 from femcontact.output.record import Record
 from femcontact.output.style import colour_bar_axes, figure_style, mark_peak, panels, title
-from femcontact.output.vtk import STATUS_CODES, status_codes
+from femcontact.output.view_scene import STATUS_CODES
+from femcontact.output.vtk import status_codes
 from femcontact.output.windows import Abscissa, contact_window, edge_window
 
 STATUS_COLOURS = ListedColormap(["#f4f4f4", "#4c78a8", "#f2a541"])

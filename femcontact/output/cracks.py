@@ -9,9 +9,9 @@ from femcontact.analysis.cracks.results import CrackValues, Growth
 from femcontact.errors import place
 from femcontact.joints.assessment import Assessment, Chart, Finding
 from femcontact.output.record import Record
+from femcontact.output.wording import power_of_ten
 
 K = "MPa√m"
-RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def summary(record: Record) -> dict[str, Any]:
@@ -118,5 +118,5 @@ def _charts(record: Record, name: str, crack: CrackValues) -> Iterator[Chart]:
     yield Chart("What drives it", length, f"ΔK [{K}]", lines, logarithmic="x")
     if len(growth.cycles) > 1:
         power = 3 * int(np.log10(max(growth.cycles[-1], 1)) // 3)
-        label = f"cycles / 10{str(power).translate(RAISED)}" if power else "cycles"
+        label = f"cycles / {power_of_ten(power)}" if power else "cycles"
         yield Chart("Its growth", label, length, {name: (growth.cycles / 10.0**power, growth.lengths)})

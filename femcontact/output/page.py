@@ -1,11 +1,12 @@
-"""What every HTML page shares: its frame, its numbers and its inline images."""
+"""What every HTML page shares: its frame and its inline images."""
 
 import base64
 import io
-import warnings
 from collections.abc import Callable, Mapping
 from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
+
+from femcontact.output.wording import number
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,15 +22,8 @@ def render(package: str, template: str, filters: Mapping[str, Callable[..., str]
     return pages.get_template(template).render(version=version("femcontact"), **values)
 
 
-def number(value: float) -> str:
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e7 else f"{value + 0.0:.4g}"
-
-
 def image(figure: "Figure") -> str:
-    from femcontact.output.style import figure_style
+    from femcontact.output.style import save_png
 
-    stream = io.BytesIO()
-    with figure_style(), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
-        figure.savefig(stream, format="png", dpi=150, pil_kwargs={"compress_level": 3})
+    save_png(figure, stream := io.BytesIO(), pil_kwargs={"compress_level": 3})
     return "data:image/png;base64," + base64.b64encode(stream.getvalue()).decode()

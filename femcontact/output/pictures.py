@@ -11,10 +11,11 @@ from femcontact.output.circumference import draw_circumference, unrolled_state
 from femcontact.output.curves import curve_columns, draw_columns
 from femcontact.output.loop_plot import draw_loop
 from femcontact.output.model_plot import draw_model
-from femcontact.output.page import image, number
+from femcontact.output.page import image
 from femcontact.output.record import Record
 from femcontact.output.stress_plot import draw_edge, draw_peak, draw_whole
 from femcontact.output.wear_plot import draw_wear_amounts, draw_wear_peaks, draw_wear_profiles
+from femcontact.output.wording import number
 
 
 class Picture(NamedTuple):

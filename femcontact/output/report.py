@@ -13,8 +13,9 @@ from femcontact.joints.assessment import Finding
 from femcontact.output import cracks, initiation, pictures
 from femcontact.output.answer import headlines, highest_stress
 from femcontact.output.case_tables import case_tables
-from femcontact.output.page import number, render
+from femcontact.output.page import render
 from femcontact.output.record import Record, site
+from femcontact.output.wording import number
 
 
 def write_report(record: Record, case_text: str, file: Path) -> None:

@@ -8,6 +8,7 @@ from matplotlib.path import Path
 
 from femcontact.arrays import Floats, Ints
 from femcontact.mesh.mesh import Mesh
+from femcontact.mesh.sampling import TRIANGLES
 
 FILLS = ("#cfdcea", "#e9dfc9", "#d3e5d0", "#e2d5e8", "#dcdcdc", "#f0d6d0")
 INK = "#39424e"
@@ -27,6 +28,10 @@ def draw_edges(ax: Axes, mesh: Mesh, edges: Ints, colour: str, width: float) -> 
 def every_edge(mesh: Mesh) -> Ints:
     """Each once, although two cells share it."""
     return np.flatnonzero(mesh.edges.twin < np.arange(len(mesh.edges.twin)))
+
+
+def triangles_of(mesh: Mesh) -> Ints:
+    return np.concatenate([block.nodes[:, TRIANGLES[block.kind]].reshape(-1, 3) for block in mesh.blocks])
 
 
 def fill_cells(ax: Axes, mesh: Mesh, chosen: np.ndarray, colour: str) -> PathPatch:

@@ -11,9 +11,8 @@ from femcontact.analysis.solution import State
 from femcontact.arrays import Floats
 from femcontact.fem.materials import von_mises
 from femcontact.mesh.mesh import Mesh
-from femcontact.mesh.sampling import TRIANGLES
 from femcontact.output.record import Record
-from femcontact.output.shapes import draw_edges, edge_points, every_edge, show_whole, stretch_note
+from femcontact.output.shapes import draw_edges, edge_points, every_edge, show_whole, stretch_note, triangles_of
 from femcontact.output.style import colour_bar_axes, figure_style, mark_peak, panels, title
 from femcontact.output.windows import contact_window, edge_window
 
@@ -100,7 +99,7 @@ def _draw_field(
     ax: Axes, record: Record, stress: Floats, top: float, outline: str, box: tuple[Floats, Floats] | None = None
 ) -> ScalarMappable:
     mesh, length = record.solution.mesh, record.units.length
-    triangles = np.concatenate([block.nodes[:, TRIANGLES[block.kind]].reshape(-1, 3) for block in mesh.blocks])
+    triangles = triangles_of(mesh)
     if box:
         triangles = triangles[_in_view(mesh.points[triangles], *box)]
         ax.set(xlim=(box[0][0], box[1][0]), ylim=(box[0][1], box[1][1]))

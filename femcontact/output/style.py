@@ -1,8 +1,10 @@
 """The look that all figures share."""
 
+import warnings
 from collections.abc import Mapping
 from contextlib import AbstractContextManager
-from typing import Any
+from pathlib import Path
+from typing import Any, BinaryIO
 
 import matplotlib
 import numpy as np
@@ -12,7 +14,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter
 
-RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+from femcontact.output.wording import power_of_ten
+
 COLUMN = 4.5  # inches: two fit across a sheet of paper, and one is legible on a phone
 LEGEND_ROW, LEGEND_LETTER = 0.18, 0.066  # inches
 LONGEST_LABEL = 56  # characters
@@ -32,6 +35,12 @@ def figure_style() -> AbstractContextManager[None]:
             "legend.frameon": False,
         }
     )
+
+
+def save_png(figure: Figure, target: Path | BinaryIO, **options: Any) -> None:
+    with figure_style(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
+        figure.savefig(target, format="png", dpi=150, **options)
 
 
 def panels(figure: Figure, rows: int, columns: int, height: float, right: float = 0.2, **shared: Any) -> np.ndarray:
@@ -85,7 +94,7 @@ def shortened(name: str) -> str:
 def log_axis(axis: Axis) -> None:
     """With labels in plain text, since the style turns matplotlib's mathematics off."""
     axis.axes.set(**{f"{axis.axis_name}scale": "log"})  # type: ignore[attr-defined]
-    axis.set_major_formatter(lambda value, _: "10" + f"{np.log10(value):z.0f}".translate(RAISED))
+    axis.set_major_formatter(lambda value, _: power_of_ten(np.log10(value)))
     axis.set_minor_formatter(NullFormatter())
     low, high = axis.get_data_interval()
     if 0 < low <= high < 100 * low:  # too short to be sure of two powers of ten

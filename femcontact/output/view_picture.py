@@ -6,8 +6,8 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
-from femcontact.mesh.sampling import TRIANGLES
 from femcontact.output.record import Record
+from femcontact.output.shapes import triangles_of
 from femcontact.output.style import figure_style
 from femcontact.output.view_scene import STATUS_CODES, Scene, around_contacts, colouring, values_of
 from femcontact.output.vtk import section_data
@@ -20,8 +20,7 @@ def draw_scene(figure: Figure, record: Record, scene: Scene) -> Figure:
     on_contacts = not np.isfinite(values).all()
     scale = scene.close_scale if on_contacts else scene.scale
     points = mesh.points + scale * state.displacement[:, :2]
-    triangles = np.concatenate([block.nodes[:, TRIANGLES[block.kind]].reshape(-1, 3) for block in mesh.blocks])
-    grid = Triangulation(points[:, 0], points[:, 1], triangles)
+    grid = Triangulation(points[:, 0], points[:, 1], triangles_of(mesh))
     border = mesh.edges.nodes[mesh.edges.on_border(record.solution.body)]
     colours, limits = colouring(scene.field, values)
     cmap, norm = colours if isinstance(colours, str) else ListedColormap(colours), Normalize(*limits)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from femcontact.output.page import number
+from femcontact.output.wording import number
 from femcontact.study.figures import full_name
 from femcontact.study.labels import short, unit_of
 from femcontact.study.table import Table, as_typed, is_number

@@ -1,17 +1,16 @@
-"""The commands `run`, `check` and `new`."""
+"""The command `check`."""
 
 import json
 import sys
+from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from femcontact.cli.convert import show_deck
 from femcontact.cli.shared import (
     Json,
-    Out,
     Settings,
     Source,
     TrustGeo,
@@ -20,41 +19,7 @@ from femcontact.cli.shared import (
     prepare_picture,
     save_picture,
 )
-from femcontact.errors import InputError, SolveError, blame
-
-CHECKPOINT = ".wear-checkpoint.npz"
-
-
-def run(
-    source: Source,
-    out: Out,
-    settings: Settings = None,
-    as_json: Json = False,
-    trust_geo: TrustGeo = False,
-) -> None:
-    """Solve a case, and write its summary, tables, fields and report."""
-    from femcontact import api
-    from femcontact.output import terminal
-    from femcontact.output.folder import check_folder
-
-    with errors_as_exit_status():
-        case = api.load(source, parsed(settings))
-        check_folder(case, out)
-        with terminal.progress() as progress:
-            try:
-                result = api.solve(case, progress=progress, trust_geo=trust_geo, checkpoint=out / CHECKPOINT)
-            except SolveError as error:
-                result = error.result
-            progress("writing results", 0)
-            result.save(out)
-            (out / CHECKPOINT).unlink(missing_ok=True)
-        if as_json:
-            terminal.show_warnings(result.warnings)
-            print((out / "summary.json").read_text(encoding="utf-8"), end="")
-        else:
-            terminal.show_result(result._record, out)
-        if failure := result._record.solution.failure:
-            raise SolveError(failure)
+from femcontact.errors import InputError, blame
 
 
 def check(
@@ -83,7 +48,7 @@ def check(
         except InputError:
             if source.lower().endswith(".inp") and not as_json:
                 with suppress(InputError):
-                    show_deck(Path(source), plot)
+                    _show_deck(Path(source), plot)
             raise
         terminal.show_warnings(case.warnings)
         if plot:
@@ -111,22 +76,22 @@ def check(
                     print(note)
 
 
-def new(
-    name: Annotated[str | None, typer.Argument(metavar="[JOINT]", help="A built-in joint.")] = None,
-    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="By default JOINT.toml.")] = None,
-) -> None:
-    """Write a commented case file for a joint, to start from. With no name, list the joints."""
-    from femcontact.joints.template import purposes, template
+def _show_deck(file: Path, plot: Path | None) -> None:
+    """What can be shown of a deck that cannot be solved."""
+    from femcontact.mesh.inp.groups import mesh_of
+    from femcontact.mesh.inp.reader import read_deck
+    from femcontact.mesh.mesh import DIMENSION_NAMES
     from femcontact.output import terminal
 
-    if name is None:
-        terminal.print_table(("joint", "what it is"), purposes().items())
-        print("Write one's case file with `femcontact new JOINT`.")
-        return
-    with errors_as_exit_status():
-        text, file = template(name), file or Path(f"{name}.toml")
-        if file.exists():
-            raise InputError("this file exists; name another one, or remove it first", file=file)
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text(text, encoding="utf-8")
-        print(f"Wrote {file}. Edit it, then solve it with `femcontact run`.")
+    deck, counts = read_deck(file), Counter[str]()
+    mesh = mesh_of(deck, {})
+    for each in deck.elements:
+        counts[each.type] += len(each.ids)
+    print(f"{len(deck.node_ids)} nodes, {counts.total()} elements ({', '.join(f'{n} {t}' for t, n in counts.items())})")
+    rows = [(name, DIMENSION_NAMES[group.dimension], len(group.members)) for name, group in mesh.groups.items()]
+    terminal.print_table(("group", "kind", "members"), rows)
+    if plot:
+        from femcontact.output.mesh_plot import draw_mesh
+
+        prepare_picture(plot, "--plot")
+        save_picture(lambda figure: draw_mesh(figure, mesh), plot)

@@ -1,0 +1,38 @@
+"""The command `run`."""
+
+from femcontact.cli.shared import Json, Out, Settings, Source, TrustGeo, errors_as_exit_status, parsed
+from femcontact.errors import SolveError
+
+CHECKPOINT = ".wear-checkpoint.npz"
+
+
+def run(
+    source: Source,
+    out: Out,
+    settings: Settings = None,
+    as_json: Json = False,
+    trust_geo: TrustGeo = False,
+) -> None:
+    """Solve a case, and write its summary, tables, fields and report."""
+    from femcontact import api
+    from femcontact.output import terminal
+    from femcontact.output.folder import check_folder
+
+    with errors_as_exit_status():
+        case = api.load(source, parsed(settings))
+        check_folder(case, out)
+        with terminal.progress() as progress:
+            try:
+                result = api.solve(case, progress=progress, trust_geo=trust_geo, checkpoint=out / CHECKPOINT)
+            except SolveError as error:
+                result = error.result
+            progress("writing results", 0)
+            result.save(out)
+            (out / CHECKPOINT).unlink(missing_ok=True)
+        if as_json:
+            terminal.show_warnings(result.warnings)
+            print((out / "summary.json").read_text(encoding="utf-8"), end="")
+        else:
+            terminal.show_result(result._record, out)
+        if failure := result._record.solution.failure:
+            raise SolveError(failure)
