@@ -142,15 +142,15 @@ def test_without_runouts_the_fit_is_least_squares_and_the_bounds_are_students():
     squares = np.sum((y - line.intercept - line.slope * x) ** 2)
     assert fit.coefficient == pytest.approx(10 ** (-line.intercept / line.slope))
     assert (fit.exponent, fit.scatter) == pytest.approx((1 / line.slope, math.sqrt(squares / 8)))
-    assert fit.exponent_bounds(0.9) == pytest.approx(1 / (line.slope + t * line.stderr * np.array([1, -1])))
+    assert fit.exponent_bounds(confidence=0.9) == pytest.approx(1 / (line.slope + t * line.stderr * np.array([1, -1])))
 
     def band(stress):
         at = np.log10(stress)
         half_width = t * np.sqrt(squares / 6 / 8 + (line.stderr * (at - x.mean())) ** 2)
         return 10 ** (line.intercept + line.slope * at + np.array([-half_width, half_width]))
 
-    assert np.array(fit.life_bounds([40, 80, 200], 0.9)) == pytest.approx(band([40, 80, 200]))
-    lower, upper = fit.strength_bounds(1e7, 0.9)
+    assert np.array(fit.life_bounds([40, 80, 200], confidence=0.9)) == pytest.approx(band([40, 80, 200]))
+    lower, upper = fit.strength_bounds(1e7, confidence=0.9)
     assert (band(lower)[0], band(upper)[1]) == pytest.approx((1e7, 1e7))
 
 
@@ -172,8 +172,8 @@ def test_the_chain_series_that_failed_at_one_level_is_refused():
 def test_survival_is_the_share_of_log_normal_lives_beyond():
     fit, survival = fit_basquin(*chain_series("outer 0")), [0.1, 0.5, 0.99]
     lives = stats.lognorm(fit.scatter * math.log(10), scale=(80 / fit.coefficient) ** (1 / fit.exponent))
-    assert fit.life(80, survival) == pytest.approx(lives.isf(survival))
-    assert fit.strength(lives.isf(survival), survival) == pytest.approx(80)
+    assert fit.life(80, survival=survival) == pytest.approx(lives.isf(survival))
+    assert fit.strength(lives.isf(survival), survival=survival) == pytest.approx(80)
     assert list(fit.life([0, math.inf])) == [math.inf, 0]
 
 
@@ -203,9 +203,9 @@ def coverage(count, stop, repeats, confidence=0.95):
         if np.sum(~runout) >= 3:
             fit = fit_basquin(amplitude, cycles, runout)
             bounds = (
-                fit.exponent_bounds(confidence),
-                fit.life_bounds(200, confidence),
-                fit.strength_bounds(1e7, confidence),
+                fit.exponent_bounds(confidence=confidence),
+                fit.life_bounds(200, confidence=confidence),
+                fit.strength_bounds(1e7, confidence=confidence),
             )
             hits.append(
                 [low < true < high for (low, high), true in zip(bounds, (-0.1, 1e6, 200 * 10**-0.1), strict=True)]
@@ -261,16 +261,22 @@ def test_a_runout_beyond_an_exact_line_shows_scatter_and_lifts_the_curve():
 @pytest.mark.parametrize(
     ("method", "arguments", "message"),
     [
-        ("life", (-1,), "amplitude: got -1"),
-        ("life", (80, 1), "survival: got 1"),
-        ("strength", (0,), "cycles: got 0"),
-        ("life_bounds", (80, 95), "confidence: got 95"),
-        ("exponent_bounds", ([0.9, 0.95],), "expected one number"),
+        ("life", {"amplitude": -1}, "amplitude: got -1"),
+        ("life", {"amplitude": 80, "survival": 1}, "survival: got 1"),
+        ("strength", {"cycles": 0}, "cycles: got 0"),
+        ("life_bounds", {"amplitude": 80, "confidence": 95}, "confidence: got 95"),
+        ("exponent_bounds", {"confidence": [0.9, 0.95]}, "expected one number"),
     ],
 )
 def test_bad_questions_to_a_fit_are_refused(method, arguments, message):
     with pytest.raises(InputError, match=message):
-        getattr(fit_basquin(*chain_series("outer 0")), method)(*arguments)
+        getattr(fit_basquin(*chain_series("outer 0")), method)(**arguments)
+
+
+@pytest.mark.parametrize("limit", [np.array([400, 440]), "440", None])
+def test_a_materials_datum_must_be_one_number(limit):
+    with pytest.raises(InputError, match=r"^fatigue_limit: got .*, expected one number"):
+        safety_factor(70, 795, fatigue_limit=limit, tensile_strength=1100)
 
 
 def test_the_manuals_example_runs(capsys):

@@ -40,7 +40,7 @@ def test_each_formula_warns_outside_its_range():
 
 @pytest.mark.parametrize("limit", [1e6, 1e7])
 def test_the_notch_counts_fully_at_the_limit_and_not_at_one_cycle(limit):
-    curve = NotchedCurve(1200, -0.09, 2.5, limit)
+    curve = NotchedCurve(1200, -0.09, 2.5, limit_cycles=limit)
     cycles = np.array([1, limit**0.5, limit])
     assert 1200 * cycles**-0.09 / curve.strength(cycles) == pytest.approx([1, 2.5**0.5, 2.5])
     assert curve.life(curve.strength(cycles)) == pytest.approx(cycles)
@@ -58,7 +58,7 @@ def test_ruizs_parameter_takes_its_sign_from_the_stress_alone():
         ("tensile_strength", lambda: EquivalentNotch(2, math.nan)),
         ("plain_exponent", lambda: NotchedCurve(1200, 0.09, 2)),
         ("kf", lambda: NotchedCurve(1200, -0.09, 0.5)),
-        ("limit_cycles", lambda: NotchedCurve(1200, -0.09, 2, 1)),
+        ("limit_cycles", lambda: NotchedCurve(1200, -0.09, 2, limit_cycles=1)),
         ("amplitude", lambda: NotchedCurve(1200, -0.09, 2).life(-1)),
         ("sigma_x and shear and slip", lambda: ruiz_parameter([1, 2], [1, 2, 3], 1)),
     ],

@@ -254,6 +254,8 @@ def test_the_sliding_limit_survives_rounding():
         (lambda: fit_pressure(0.01, 20, 40, **STEEL, hub_young=0), "hub_young: got 0"),
         (lambda: HertzLine(1, np.inf, 1), "radius: got inf"),
         (lambda: HertzPoint(np.nan, 1, 1), "force: got nan"),
+        (lambda: HertzLine([400, 500], 50, 1e5), r"force: got \[400, 500\]"),
+        (lambda: LINE.pressure("edge"), "x: got 'edge'"),
         (lambda: LINE.pressure([0, np.nan]), "x: got nan"),
         (lambda: LINE.stress(0, -0.1, POISSON), "depth: got -0.1"),
         (lambda: POINT.stress(-0.1, 0, POISSON), "r: got -0.1"),

@@ -5,14 +5,7 @@ from numpy.typing import ArrayLike
 
 from femcontact.arrays import Bools, Floats
 from femcontact.errors import InputError
-from femcontact.reference._checks import bounded, require
-
-
-def numbers(name: str, values: ArrayLike) -> Floats:
-    try:
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
-        raise InputError(f"got {values!r:.60}, expected a number or an array of numbers", name) from None
+from femcontact.reference._checks import bounded, numbers, require
 
 
 def require_all(holds: Bools, name: str, values: Floats, expected: str) -> None:
@@ -21,7 +14,7 @@ def require_all(holds: Bools, name: str, values: Floats, expected: str) -> None:
 
 
 def finite(name: str, values: ArrayLike) -> Floats:
-    return bounded(name, numbers(name, values))
+    return bounded(name, values)
 
 
 def positive(name: str, values: ArrayLike) -> Floats:

@@ -1,4 +1,4 @@
-"""Input of the rolling-fatigue functions: single numbers, and tables of a count and a length."""
+"""Input of the rolling-fatigue functions: tables of a count and a length."""
 
 import os
 import re
@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from femcontact.arrays import Floats
 from femcontact.columns import read_columns
 from femcontact.errors import InputError
-from femcontact.fatigue._checks import finite, positive
+from femcontact.fatigue._checks import finite
 
 Rows = ArrayLike | os.PathLike[str]
 MILLIMETRES = {"nm": 1e-6, "um": 1e-3, "μm": 1e-3, "micron": 1e-3, "microns": 1e-3, "mm": 1.0, "m": 1e3}
@@ -34,10 +34,3 @@ def counts_and_lengths(name: str, table: Rows, columns: str) -> tuple[Floats, Fl
     if unit not in MILLIMETRES:
         raise InputError(f"got the unit '{unit}', expected a length in nm, um, mm or m: {columns}", name, file=file)
     return rows[:, 0], rows[:, 1] * MILLIMETRES[unit]
-
-
-def one_positive(name: str, value: float) -> float:
-    array = positive(name, value)
-    if array.ndim:
-        raise InputError(f"got shape {array.shape}, expected one number", name)
-    return float(array)

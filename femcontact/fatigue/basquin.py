@@ -11,16 +11,17 @@ from numpy.typing import ArrayLike
 
 from femcontact.arrays import Bools, Floats
 from femcontact.errors import InputError, blame
-from femcontact.fatigue._checks import numbers, positive, probability, require_all, require_broadcast
+from femcontact.fatigue._checks import positive, probability, require_all, require_broadcast
 from femcontact.fatigue._inputs import Rows
 from femcontact.fatigue._profile import DECADES, LifeLikelihood
 from femcontact.fatigue._test_file import read_tests
+from femcontact.reference._checks import numbers
 
 # Logarithms closer than this differ by rounding, not by measurement.
 SAME_LOG = 1e-6
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BasquinLine:
     """The median is amplitude = coefficient * cycles**exponent. `scatter` is the standard deviation of log10 life."""
 
@@ -28,7 +29,7 @@ class BasquinLine:
     exponent: float
     scatter: float
 
-    def life(self, amplitude: ArrayLike, survival: ArrayLike = 0.5) -> Floats:
+    def life(self, amplitude: ArrayLike, *, survival: ArrayLike = 0.5) -> Floats:
         """The cycles that the share `survival` of parts outlives."""
         amplitude, shift = numbers("amplitude", amplitude), self._log_life_shift(survival)
         # The mean-stress rules can give 0 and inf, so both pass.
@@ -37,7 +38,7 @@ class BasquinLine:
         with np.errstate(divide="ignore"):
             return _power_of_ten((np.log10(amplitude) - math.log10(self.coefficient)) / self.exponent + shift)
 
-    def strength(self, cycles: ArrayLike, survival: ArrayLike = 0.5) -> Floats:
+    def strength(self, cycles: ArrayLike, *, survival: ArrayLike = 0.5) -> Floats:
         """The amplitude at which the share `survival` of parts outlives `cycles`."""
         cycles, shift = positive("cycles", cycles), self._log_life_shift(survival)
         require_broadcast(cycles=cycles, survival=shift)
@@ -49,20 +50,20 @@ class BasquinLine:
         return -self.scatter * ndtri(probability("survival", survival))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BasquinFit(BasquinLine):
     """What `fit_basquin` returns. Bounds are two-sided, (lower, upper), on the median."""
 
     _likelihood: LifeLikelihood = field(repr=False, compare=False)
 
-    def life_bounds(self, amplitude: ArrayLike, confidence: float = 0.95) -> tuple[Floats, Floats]:
+    def life_bounds(self, amplitude: ArrayLike, *, confidence: float = 0.95) -> tuple[Floats, Floats]:
         return _bounds_at(positive("amplitude", amplitude), self._likelihood.log_life_bounds, confidence)
 
-    def strength_bounds(self, cycles: ArrayLike, confidence: float = 0.95) -> tuple[Floats, Floats]:
+    def strength_bounds(self, cycles: ArrayLike, *, confidence: float = 0.95) -> tuple[Floats, Floats]:
         """A side that the tests leave open is 0 or inf."""
         return _bounds_at(positive("cycles", cycles), self._likelihood.log_stress_bounds, confidence)
 
-    def exponent_bounds(self, confidence: float = 0.95) -> tuple[float, float]:
+    def exponent_bounds(self, *, confidence: float = 0.95) -> tuple[float, float]:
         """The lower one is -inf if the tests allow a life that does not depend on stress."""
         lower_slope, upper_slope = self._likelihood.slope_bounds(_checked_confidence(confidence))
         return (float(1 / upper_slope) if upper_slope < 0 else -math.inf), float(1 / lower_slope)
@@ -88,7 +89,8 @@ def fit_basquin(amplitude: Rows, cycles: ArrayLike | None = None, runout: ArrayL
             f"life {trend} with stress (as amplitude**{slope:.3g}), expected it to fall; "
             "test over a wider range of amplitudes"
         )
-    return BasquinFit(10 ** (-intercept / slope), 1 / slope, likelihood.best.scatter, likelihood)
+    coefficient, scatter = 10 ** (-intercept / slope), likelihood.best.scatter
+    return BasquinFit(coefficient=coefficient, exponent=1 / slope, scatter=scatter, _likelihood=likelihood)
 
 
 def _checked_tests(amplitude: ArrayLike, cycles: ArrayLike, runout: ArrayLike | None) -> tuple[Floats, Floats, Bools]:

@@ -8,10 +8,11 @@ from numpy.typing import ArrayLike
 from femcontact.arrays import Floats
 from femcontact.errors import InputError
 from femcontact.fatigue._checks import positive, require_all
-from femcontact.fatigue._inputs import Rows, counts_and_lengths, one_positive
+from femcontact.fatigue._inputs import Rows, counts_and_lengths
+from femcontact.reference._checks import require_positive
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class GumbelFit:
     """The largest √area in one `field_volume` is below x with probability exp(-exp((location - x) / scale))."""
 
@@ -30,7 +31,8 @@ class GumbelFit:
 def fit_gumbel(inclusions: Rows, field_area: float) -> GumbelFit:
     """`inclusions` has rows of a field's number and an inclusion's √area. Only each field's largest counts."""
     field, size = counts_and_lengths("inclusions", inclusions, "the field's number, and √area")
-    size, field_area = positive("inclusions", size), one_positive("field_area", field_area)
+    size = positive("inclusions", size)
+    require_positive(field_area=field_area)
     require_all(size**2 < field_area, "inclusions", size, f"a √area in mm that fits in a field of {field_area:g} mm²")
     largest = np.sort([size[field == each].max() for each in np.unique(field)])
     count = len(largest)
@@ -40,7 +42,7 @@ def fit_gumbel(inclusions: Rows, field_area: float) -> GumbelFit:
         raise InputError(f"the largest is {largest[0]:g} in every field, expected sizes that scatter", "inclusions")
     scale, location = np.polyfit(_reduced_variate(np.arange(count, 0, -1) / (count + 1)), largest, 1)
     # A polished section stands for a slice as thick as the inclusions that it cuts.
-    return GumbelFit(float(location), float(scale), field_area * float(largest.mean()))
+    return GumbelFit(location=float(location), scale=float(scale), field_volume=float(field_area * largest.mean()))
 
 
 def _reduced_variate(exceeded: Floats) -> Floats:

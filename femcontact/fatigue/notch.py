@@ -1,7 +1,7 @@
 """A fretted edge as a notch: its fatigue notch factor and S-N curve, and Ruiz's parameter for the crack's site."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from femcontact.arrays import Floats
 from femcontact.fatigue._checks import finite, require_broadcast
 from femcontact.fatigue.basquin import BasquinLine
-from femcontact.reference._checks import require, require_positive
+from femcontact.reference._checks import require, require_finite, require_positive
 
 TESTED_DIAMETER = 16.0  # mm, at the root of the groove
 BAR_DIAMETER = 20.0  # mm
@@ -28,10 +28,12 @@ class EquivalentNotch:
 
     kt: float
     tensile_strength: float
+    _: KW_ONLY
     diameter: float = TESTED_DIAMETER
 
     def __post_init__(self) -> None:
-        require(1 <= self.kt < math.inf, "kt", self.kt, "a finite number, 1 or above")
+        require_finite(kt=self.kt)
+        require(self.kt >= 1, "kt", self.kt, "1 or above")
         require_positive(tensile_strength=self.tensile_strength, diameter=self.diameter)
 
     @property
@@ -75,13 +77,15 @@ class NotchedCurve:
     plain_coefficient: float
     plain_exponent: float
     kf: float
+    _: KW_ONLY
     limit_cycles: float = 1e6
 
     def __post_init__(self) -> None:
         require_positive(plain_coefficient=self.plain_coefficient)
-        require(-math.inf < self.plain_exponent < 0, "plain_exponent", self.plain_exponent, "a finite number below 0")
-        require(1 <= self.kf < math.inf, "kf", self.kf, "a finite number, 1 or above")
-        require(1 < self.limit_cycles < math.inf, "limit_cycles", self.limit_cycles, "a finite number above 1")
+        require_finite(plain_exponent=self.plain_exponent, kf=self.kf, limit_cycles=self.limit_cycles)
+        require(self.plain_exponent < 0, "plain_exponent", self.plain_exponent, "a number below 0")
+        require(self.kf >= 1, "kf", self.kf, "1 or above")
+        require(self.limit_cycles > 1, "limit_cycles", self.limit_cycles, "a number above 1")
 
     @property
     def coefficient(self) -> float:
@@ -99,7 +103,7 @@ class NotchedCurve:
 
     @property
     def _median(self) -> BasquinLine:
-        return BasquinLine(self.coefficient, self.exponent, scatter=0.0)
+        return BasquinLine(coefficient=self.coefficient, exponent=self.exponent, scatter=0.0)
 
 
 def ruiz_parameter(sigma_x: ArrayLike, shear: ArrayLike, slip: ArrayLike) -> Floats:

@@ -1,6 +1,6 @@
 """Paris's law, fitted to measured growth rates."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,8 @@ from femcontact.fatigue._profile import DECADES
 from femcontact.fatigue.basquin import SAME_LOG
 
 
-class ParisFit(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class ParisFit:
     """rate = coefficient * ΔK**exponent. `scatter` is the standard deviation of log10 rate about that line."""
 
     coefficient: float
@@ -32,4 +33,5 @@ def fit_paris(intensity_range: ArrayLike, rate: ArrayLike) -> ParisFit:
     if slope < SAME_LOG or abs(intercept) > DECADES:
         raise InputError(f"it goes as ΔK**{slope:.3g}, expected a steady rise; test over a wider range of ΔK", "rate")
     residuals = y - (intercept + slope * x)
-    return ParisFit(10**intercept, slope, float(np.sqrt(residuals @ residuals / (len(x) - 2))))
+    scatter = float(np.sqrt(residuals @ residuals / (len(x) - 2)))
+    return ParisFit(coefficient=10**intercept, exponent=slope, scatter=scatter)

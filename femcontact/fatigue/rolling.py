@@ -4,7 +4,7 @@ Stresses are in MPa and lengths in mm, but growth is in MPa√m and m/cycle.
 """
 
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,13 +12,14 @@ from numpy.typing import ArrayLike
 from femcontact.arrays import Floats
 from femcontact.errors import InputError
 from femcontact.fatigue._checks import positive, require_all, require_broadcast
-from femcontact.fatigue._inputs import Rows, counts_and_lengths, one_positive
-from femcontact.reference._checks import require_poisson
+from femcontact.fatigue._inputs import Rows, counts_and_lengths
+from femcontact.reference._checks import require_poisson, require_positive
 
 METRE = 1e3  # mm
 
 
-class GrowthRates(NamedTuple):
+@dataclass(frozen=True, kw_only=True, eq=False)
+class GrowthRates:
     """One value for each interval between tests."""
 
     length: Floats  # the mean 2a
@@ -41,8 +42,9 @@ def growth_rates(tests: Rows, shear_amplitude: float, *, poisson: float = 0.3) -
             "tests",
         )
     mean, radius = (length[1:] + length[:-1]) / 2, length / 2 / METRE
-    intensity = _intensity_range(one_positive("shear_amplitude", shear_amplitude), mean / 2 / METRE, poisson)
-    return GrowthRates(mean, intensity, np.diff(radius) / np.diff(stops))
+    require_positive(shear_amplitude=shear_amplitude)
+    intensity = _intensity_range(shear_amplitude, mean / 2 / METRE, poisson)
+    return GrowthRates(length=mean, intensity_range=intensity, rate=np.diff(radius) / np.diff(stops))
 
 
 def rolling_life(
@@ -59,12 +61,13 @@ def rolling_life(
 
     shear, size = positive("shear_amplitude", shear_amplitude), positive("sqrt_area", sqrt_area)
     require_broadcast(shear_amplitude=shear, sqrt_area=size)
-    coefficient, exponent = one_positive("coefficient", coefficient), one_positive("exponent", exponent)
+    require_positive(coefficient=coefficient, exponent=exponent)
     radius, power = size / math.sqrt(math.pi) / METRE, exponent / 2 - 1
     with np.errstate(over="ignore", divide="ignore"):
         at_first_rate = radius / (coefficient * _intensity_range(shear, radius, poisson) ** exponent)
     if final_length is not None:
-        growth = np.log(one_positive("final_length", final_length) / 2 / METRE / radius)
+        require_positive(final_length=final_length)
+        growth = np.log(final_length / 2 / METRE / radius)
         require_all(growth > 0, "sqrt_area", size, f"a defect whose diameter is below final_length, {final_length:g}")
         return at_first_rate * growth * exprel(-power * growth)  # holds at an exponent of 2 as well
     if power <= 0:

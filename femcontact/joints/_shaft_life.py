@@ -24,7 +24,7 @@ class Fatigue:
 
     @property
     def notch(self) -> EquivalentNotch:
-        return EquivalentNotch(max(self.kt, 1), self.given["tensile_strength"], self.given["diameter"])
+        return EquivalentNotch(max(self.kt, 1), self.given["tensile_strength"], diameter=self.given["diameter"])
 
     @property
     def kf(self) -> float:
@@ -41,7 +41,7 @@ class Fatigue:
 
 def sn_curve(given: Mapping[str, Any], kf: float) -> NotchedCurve:
     exponent, cycles = given["sn_exponent"], given["limit_cycles"]
-    return NotchedCurve(given["fatigue_limit"] / cycles**exponent, exponent, kf, cycles)
+    return NotchedCurve(given["fatigue_limit"] / cycles**exponent, exponent, kf, limit_cycles=cycles)
 
 
 def life_at(given: Mapping[str, Any], kf: float, amplitude: float) -> float:
