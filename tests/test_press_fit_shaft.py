@@ -29,6 +29,19 @@ def specimen():
     return solve()
 
 
+def test_one_warning_stands_for_all_that_would_have_the_edge_refined(specimen):
+    shown = [each for each in specimen.warnings if each not in specimen._record.assessment.replaces]
+    (about_mesh,) = (each for each in shown if "element" in each)
+    for doubt in ("σx,max", "σeq,a", "a crack's start", "a short crack's K", "singularity", "h` = 0.01"):
+        assert doubt in about_mesh
+
+
+def test_the_finer_edge_that_it_advises_settles_the_doubts_about_cracks():
+    result = solve({"mesh.parameters.h": 0.01})
+    assert not warns(result, "too coarse for the critical distance") and not warns(result, "steep at its mouth")
+    assert warns(result, "hold only for 0.015 mm") and warns(result, "depends on the mesh")
+
+
 @pytest.mark.parametrize("parameters", [{}, {"bore": 10, "hub_young": 110e3}], ids=["solid", "hollow"])
 def test_fit_and_load_are_the_nominal_ones(parameters):
     probe = {"probes.free": {"body": "shaft", "at": [8, 32]}}

@@ -1,7 +1,7 @@
 """The ball on a disc as a rolling-fatigue test: nominal shear, the hole's edge, its validity, and life."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,14 +10,14 @@ from femcontact.case.model import Case
 from femcontact.fatigue import rolling_life
 from femcontact.joints._ball_hertz import PEAK_DEPTH, hertz_of, nominal_shear, shear_amplitude
 from femcontact.joints._ball_shear import DiscShear, Edge
-from femcontact.joints.assessment import Assessment, Chart, Finding
+from femcontact.joints.assessment import Assessment, Chart, Finding, Solve
 from femcontact.reference import HertzPoint
 
 WIDEST_HOLE = 1 / 3  # of the contact's width
 DEEPEST_HOLE = 2  # depths of the shear's peak
 
 
-def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
+def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
     given, hertz = case.parameters, hertz_of(case)
     state = max(solution.states.values(), key=lambda each: each.factors["press"])
     shear, a = DiscShear(solution, state), hertz.contact_radius

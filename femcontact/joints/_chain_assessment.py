@@ -1,6 +1,6 @@
 """Fatigue of a chain plate, from the hoop stress around its hole."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,7 +10,7 @@ from femcontact.analysis.solution import Solution, State
 from femcontact.arrays import Floats
 from femcontact.case.model import Case
 from femcontact.fatigue import allowed_amplitude, safety_factor
-from femcontact.joints.assessment import Assessment, Chart, Finding
+from femcontact.joints.assessment import Assessment, Chart, Finding, Solve
 
 SIDE = 90.0  # degrees from the load: the net section
 
@@ -49,7 +49,7 @@ class HoopCycle:
         return (self.high + self.low) / 2
 
 
-def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
+def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
     if len(case.cycle) < 2:
         return Assessment(notes=["Fatigue is not assessed, because the cycle has fewer than two turning points."])
     turning_points = {step.name: solution.states[step.name] for step in case.cycle}

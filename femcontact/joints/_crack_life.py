@@ -15,9 +15,8 @@ from femcontact.analysis.solution import Solution
 from femcontact.arrays import Floats
 from femcontact.case.life import Crack
 from femcontact.case.model import Case
-from femcontact.joints.assessment import Chart, Finding
+from femcontact.joints.assessment import Chart, Finding, Solve
 
-Solve = Callable[[Case], Solution]
 LONGEST = 1e9  # cycles, to which an S-N curve goes
 
 
@@ -57,7 +56,7 @@ def urgency(life: Life) -> tuple[float, float]:
     return life.growth.life, life.growth.initiation_cycles
 
 
-def cycles(value: float, meaning: str) -> Finding:
+def in_cycles(value: float, meaning: str) -> Finding:
     return (
         Finding(float(f"{value:.3g}"), "cycles", meaning) if np.isfinite(value) else Finding("unlimited", "", meaning)
     )
@@ -65,9 +64,9 @@ def cycles(value: float, meaning: str) -> Finding:
 
 def phases(growth: Growth, part: str) -> dict[str, Finding]:
     return {
-        "initiation_cycles": cycles(growth.initiation_cycles, "until a crack starts"),
-        "waiting_cycles": cycles(growth.waiting_cycles, "from then until its ΔK passes the threshold"),
-        "growth_cycles": cycles(growth.growth_cycles, f"from then until the {part} breaks"),
+        "initiation_cycles": in_cycles(growth.initiation_cycles, "until a crack starts"),
+        "waiting_cycles": in_cycles(growth.waiting_cycles, "from then until its ΔK passes the threshold"),
+        "growth_cycles": in_cycles(growth.growth_cycles, f"from then until the {part} breaks"),
     }
 
 

@@ -1,14 +1,12 @@
 """What is reported of a grooved specimen. Its fatigue limit is the lower of its contact's and its root's."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from femcontact.analysis.solution import Solution
 from femcontact.arrays import Floats
 from femcontact.case.model import Case
 from femcontact.joints._groove_trials import Specimen
-from femcontact.joints.assessment import Assessment, Chart, Finding
+from femcontact.joints.assessment import Assessment, Chart, Finding, Solve
 
 # By `critical_depth`: the mean edge stress of the seven specimens that failed at the contact, each at its own
 # tested limit. validation/groove measures it again, and fails if it has moved.
@@ -17,7 +15,7 @@ SCM440 = [(0.0, 911.0), (0.463, 1599.8)]
 FRICTION, ELEMENT_SIZE, SHALLOWEST = 0.7, 0.01, 20
 
 
-def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
+def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
     specimen = Specimen(case, solution, solve)
     if not specimen.nominal:
         return Assessment(warnings=["the cycle does not bend the specimen, so it has no fatigue limit"])

@@ -10,6 +10,7 @@ from femcontact import fatigue
 from femcontact.analysis.solution import Solution, State
 from femcontact.arrays import Floats
 from femcontact.case.model import Case
+from femcontact.joints.assessment import Solve
 from femcontact.joints.search import crossing
 
 BEYOND_ROOT = 1.5  # times the root limit: how far the search for the contact limit goes
@@ -27,7 +28,7 @@ class Trial(NamedTuple):
 class Specimen:
     """Solves one specimen at whatever bending stresses the searches ask for, and remembers them."""
 
-    def __init__(self, case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> None:
+    def __init__(self, case: Case, solution: Solution, solve: Solve) -> None:
         self._case, self._solve = case, solve
         self.nominal = float(np.ptp([state.factors["bend"] for state in _cycle(case, solution)])) / 2
         self.trials = {self.nominal: _trial(case, solution)}

@@ -8,19 +8,18 @@ from femcontact.case.life import Crack
 from femcontact.case.model import Case
 from femcontact.joints._crack_life import (
     Life,
-    Solve,
     Unsolved,
     curve_chart,
     curve_findings,
-    cycles,
     grown,
+    in_cycles,
     initiation_limit,
     origins,
     phases,
     solved_at,
     urgency,
 )
-from femcontact.joints.assessment import Assessment, Finding
+from femcontact.joints.assessment import Assessment, Finding, Solve
 
 THROUGH = 0.4  # of the bar's thickness
 
@@ -33,6 +32,7 @@ def life_of(case: Case, solution: Solution) -> Life:
 
 
 def _crack(case: Case, at: tuple[float, float]) -> Crack:
+    # Just short of it: that depth is the end of the weight function's range in the half that is modelled.
     first, last = case.parameters["initial_crack"], 0.99 * THROUGH * case.parameters["thickness"]
     return Crack(body="bar", at=at, direction=(0, -1), initial_length=first, final_length=last)
 
@@ -42,7 +42,7 @@ def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
         return Assessment()
     growth, at, warnings = life_of(case, solution)
     findings = {
-        "life": cycles(growth.life, "the life: the sum of the next three"),
+        "life": in_cycles(growth.life, "the life: the sum of the next three"),
         **phases(growth, "bar"),
         "site": Finding(-at[0] + 0.0, "mm", "where it starts or comes closest to, inside the contact's edge"),
     }

@@ -11,7 +11,7 @@ from femcontact.case.table import NonNegative, Number, Poisson, Positive
 from femcontact.case.toml_form import Tables
 from femcontact.errors import InputError
 from femcontact.joints._shaft_assessment import assess
-from femcontact.joints._shaft_seat import EDGE_ELEMENT
+from femcontact.joints._shaft_seat import EDGE_ELEMENT, section_modulus
 from femcontact.joints.joint import About, joint, require_within, resolved
 from femcontact.reference import lame
 
@@ -147,8 +147,8 @@ def press_fit_shaft(
         "bodies": {name: {"material": name} for name in ("shaft", "hub")},
         "contacts": {"fit": fit},
         "supports": {"middle": {"on": "middle", "y": 0}},
-        # The section modulus, so that a load factor is the nominal stress in MPa.
-        "loads": {"bend": {"on": "shaft_end", "moment": math.pi * (diameter**4 - bore**4) / (32 * diameter)}},
+        # So that a load factor is the nominal stress in MPa.
+        "loads": {"bend": {"on": "shaft_end", "moment": section_modulus(diameter, bore)}},
         "initiation": {},
         "steps": [{"name": "fitted", "friction": assembly == "shrunk"}],
         "cycle": cycle,

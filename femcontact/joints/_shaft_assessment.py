@@ -11,12 +11,13 @@ from femcontact.analysis.solution import Solution, State
 from femcontact.case.model import Case
 from femcontact.fatigue.notch import TESTED_DIAMETER
 from femcontact.joints import _shaft_charts as charts
-from femcontact.joints._crack_life import Solve
+from femcontact.joints._crack_life import in_cycles
 from femcontact.joints._shaft_cracks import assess_cracks
+from femcontact.joints._shaft_edge import about_edge
 from femcontact.joints._shaft_fillet import fillet_peak
 from femcontact.joints._shaft_life import Fatigue, life_at, wearing_life
-from femcontact.joints._shaft_seat import EDGE_ELEMENT, FIT, Seat, refitted, ruiz_along
-from femcontact.joints.assessment import Assessment, Chart, Finding
+from femcontact.joints._shaft_seat import EDGE_ELEMENT, FIT, Seat, refitted, ruiz_along, section_modulus
+from femcontact.joints.assessment import Assessment, Chart, Finding, Solve
 from femcontact.joints.joint import resolved
 
 Findings = dict[str, Finding]
@@ -28,11 +29,14 @@ def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
     shaft = _Shaft(case, solution)
     findings = shaft.fatigue() | shaft.fillet() | shaft.fretting() | shaft.grip(solve)
     cracks = assess_cracks(case, solution, solve)
+    edge = about_edge(case, solution, cracks)
+    warnings = dict.fromkeys([*edge.warnings, *shaft.warnings(), *cracks.warnings])
     return Assessment(
         findings | cracks.findings,
         [*shaft.notes(), *cracks.notes],
-        list(dict.fromkeys([*shaft.warnings(), *cracks.warnings])),
+        [each for each in warnings if each not in edge.replaces],
         shaft.charts() + cracks.charts,
+        edge.replaces,
     )
 
 
@@ -41,16 +45,13 @@ def _nominal_amplitude(case: Case, solution: Solution) -> float:
     factors = [solution.states[step.name].factors.get("bend", 0.0) for step in case.cycle]
     if not any(factors):
         return 0.0
-    given = case.parameters
-    modulus = math.pi * (given["diameter"] ** 4 - given["bore"] ** 4) / (32 * given["diameter"])
+    modulus = section_modulus(case.parameters["diameter"], case.parameters["bore"])
     factor = factors[0] if case.cycle[0].rotating else np.ptp(factors) / 2
     return float(abs(factor * (case.loads["bend"].moment or 0)) / modulus)
 
 
 def _life(cycles: float, meaning: str) -> Finding:
-    if math.isinf(cycles):
-        return Finding("unlimited", "", f"{meaning}: the load is below the fatigue limit")
-    return Finding(float(f"{cycles:.3g}"), "cycles", meaning)
+    return in_cycles(cycles, f"{meaning}: the load is below the fatigue limit" if math.isinf(cycles) else meaning)
 
 
 class _Shaft:
@@ -90,7 +91,7 @@ class _Shaft:
             return {}
         amplitude = self._fillet.amplitude
         seat, body, bore = (self._given[name] for name in ("diameter", "body_diameter", "bore"))
-        nominal = self._nominal * (seat**4 - bore**4) / seat * body / (body**4 - bore**4)
+        nominal = self._nominal * section_modulus(seat, bore) / section_modulus(body, bore)
         return {
             "body_stress": Finding(nominal, "MPa", "nominal amplitude in the shaft's body"),
             "fillet_stress": Finding(amplitude, "MPa", "peak σeq,a in the fillet"),
@@ -129,8 +130,7 @@ class _Shaft:
         yield f"The nominal amplitude, {self._nominal:.4g} MPa, refers to the seat's section, Ø{diameter:g} mm."
         yield (
             f"A sharp edge has no finite stress, so Kt is by convention that of {EDGE_ELEMENT * diameter:.3g} mm "
-            "elements: Lee et al.'s 0.015 mm on Ø16 mm, in proportion. Do not refine the edge, although a warning "
-            "says that its peak depends on the mesh."
+            "elements: Lee et al.'s 0.015 mm on Ø16 mm, in proportion."
         )
         yield "The life ignores mean stress and yielding. Torque and axial force are each alone, with no bending."
         if self._cycles:
@@ -155,8 +155,8 @@ class _Shaft:
                 f"the equivalent notch was tested at Ø{TESTED_DIAMETER:g} mm and is scaled to this shaft, "
                 "so Kf and the life are extrapolations"
             )
-        element, wanted = seat.element_at(0), EDGE_ELEMENT * given["diameter"]
-        if not 0.9 < element / wanted < 1.1:
+        if not seat.suits_kt:
+            element, wanted = seat.element_at(0), EDGE_ELEMENT * given["diameter"]
             yield f"the edge's elements are {element:.3g} mm long, but Kf and the life hold only for {wanted:.3g} mm"
         if self._stages[0].life < 1e3:
             yield "the life is under 1,000 cycles: the shaft yields, and an elastic S-N curve does not hold"

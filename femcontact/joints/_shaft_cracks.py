@@ -10,12 +10,11 @@ from femcontact.case.model import Case, Wear
 from femcontact.joints._crack_life import (
     LONGEST,
     Life,
-    Solve,
     Unsolved,
     curve_chart,
     curve_findings,
-    cycles,
     grown,
+    in_cycles,
     initiation_limit,
     origins,
     phases,
@@ -25,7 +24,7 @@ from femcontact.joints._crack_life import (
 from femcontact.joints._shaft_fillet import fillet_peak
 from femcontact.joints._shaft_life import life_at
 from femcontact.joints._shaft_seat import FIT, Seat
-from femcontact.joints.assessment import Assessment, Finding
+from femcontact.joints.assessment import Assessment, Finding, Solve
 from femcontact.joints.joint import resolved
 
 SPAN = (0.7, 1.4)  # of the unworn limit, for the S-N curve: a scar's end can start a crack below that limit
@@ -58,9 +57,9 @@ def assess_cracks(case: Case, solution: Solution, solve: Solve) -> Assessment:
     amplitude = float(np.nanmax(solution.initiation[FIT].surface.amplitude))
     findings = {
         "governing_site": Finding(site if growth.fails else "neither", "", "whose crack breaks the shaft first"),
-        "crack_life": cycles(growth.life, "the life by crack growth: the sum of the next three"),
+        "crack_life": in_cycles(growth.life, "the life by crack growth: the sum of the next three"),
         **phases(growth, "shaft"),
-        **{f"{name}_crack_life": cycles(each.growth.life, f"of the {name} alone") for name, each in lives.items()},
+        **{f"{name}_crack_life": in_cycles(each.growth.life, f"of the {name} alone") for name, each in lives.items()},
         "seat_crack_at": Finding(inside, "mm", "where its crack starts or comes closest to, inside the contact's edge"),
         "seat_amplitude": Finding(amplitude, "MPa", "the amplitude that starts a crack in the seat, unworn"),
     }

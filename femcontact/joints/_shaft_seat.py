@@ -42,6 +42,11 @@ class Seat:
         """Negative beyond the hub."""
         return (self.edge - self.y).round(9) + 0.0
 
+    @property
+    def suits_kt(self) -> bool:
+        """Whether the edge's elements have the size on which Kt is defined."""
+        return 0.9 < self.element_at(0) / (EDGE_ELEMENT * 2 * self.radius) < 1.1
+
     def peak(self, values: Floats) -> Peak:
         return Peak(float(values.max()), float(self.inside[values.argmax()]))
 
@@ -60,6 +65,10 @@ class Seat:
         """On the whole seat, of which the model is half."""
         covered = self.inside >= 0
         return float(4 * math.pi * self.radius * np.trapezoid(values.pressure[covered], self.y[covered]))
+
+
+def section_modulus(diameter: float, bore: float) -> float:
+    return math.pi * (diameter**4 - bore**4) / (32 * diameter)
 
 
 def ruiz_along(cycle: list[State], peaks: ContactPeaks) -> tuple[Floats, Floats]:

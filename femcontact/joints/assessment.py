@@ -1,9 +1,14 @@
 """What a joint concludes from its solution: plain data for the summary, the terminal and the report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from femcontact.analysis.solution import Solution
 from femcontact.arrays import Floats
+from femcontact.case.model import Case
+
+Solve = Callable[[Case], Solution]  # for variants of a case, on its mesh
 
 
 class Finding(NamedTuple):
@@ -28,3 +33,4 @@ class Assessment:
     notes: list[str] = field(default_factory=list)  # whole sentences, on how the findings were reached
     warnings: list[str] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
+    replaces: list[str] = field(default_factory=list)  # general warnings that its own say better

@@ -15,11 +15,11 @@ from femcontact.case.model import FORMAT, Case
 from femcontact.case.table import Table
 from femcontact.case.toml_form import Tables, difference, merged, with_settings
 from femcontact.errors import InputError, blame, unknown
-from femcontact.joints.assessment import Assessment
+from femcontact.joints.assessment import Assessment, Solve
 
 Parameters = ParamSpec("Parameters")
 MeshSizes = Callable[[Case], dict[str, float]]
-Assess = Callable[[Case, Solution, Callable[[Case], Solution]], Assessment]
+Assess = Callable[[Case, Solution, Solve], Assessment]
 JOINTS: dict[str, "Joint[...]"] = {}
 
 
@@ -131,7 +131,7 @@ def assumed(case: Case) -> dict[str, Any]:
     return {name: value for name, value, about, is_default in described if about.assumed and is_default}
 
 
-def assess(case: Case, solution: Solution, solve: Callable[[Case], Solution]) -> Assessment:
+def assess(case: Case, solution: Solution, solve: Solve) -> Assessment:
     chosen = find(case.joint)._assess if case.joint and not solution.failure else None
     return chosen(case, solution, solve) if chosen else Assessment()
 
