@@ -44,3 +44,8 @@ def test_a_joints_saved_case_is_short_and_loads_as_it_was(tmp_path, settings):
 def test_dimensions_that_make_no_joint_are_refused(parameters, message):
     with pytest.raises(fc.InputError, match=message):
         fc.joints.cylinder_on_flat(**parameters)
+
+
+def test_a_range_that_the_other_dimensions_leave_empty_points_to_them():
+    with pytest.raises(fc.InputError, match=r"a tenth of `thickness`.*other dimensions, which are in mm"):
+        fc.joints.flat_pad(thickness=0.005)

@@ -112,6 +112,9 @@ def resolved(case: Case) -> dict[str, Any]:
 
 
 def require_within(key: str, value: float, least: float, most: float, reason: str) -> None:
+    if least > most:
+        problem = f"should be at least {least:g}, yet at most {most:g} {reason}"
+        raise InputError(f"{problem}; check the other dimensions, which are in mm", key)
     if not least <= value <= most:
         raise OutOfRange(f"should be from {least:g} to {most:g} {reason}, got {value:g}", key)
 
