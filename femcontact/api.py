@@ -7,7 +7,9 @@ from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
+from femcontact.analysis.cracks.results import CrackValues
 from femcontact.analysis.cycles import Progress
+from femcontact.analysis.initiation.results import SingularEdge, Site
 from femcontact.analysis.refinement import solve_refined
 from femcontact.analysis.solution import ContactPeaks, Reshaped, Solution, State, WearHistory
 from femcontact.analysis.solve import solve_on_mesh
@@ -78,19 +80,26 @@ def solve(
 
 
 class Result:
-    """A solved case. docs/python.md lists what it holds."""
+    """A solved case, from `solve` or `Result.load`. docs/python.md lists what it holds."""
+
+    case: Case
+    points: Floats
+    states: dict[str, State]
+    contacts: dict[str, ContactPeaks]
+    profiles: dict[str, Reshaped]
+    wear: WearHistory | None
+    initiation: dict[str, Site]
+    edges: dict[str, list[SingularEdge]]
+    cracks: dict[str, CrackValues]
+    findings: dict[str, Any]
+    warnings: list[str]
 
     def __init__(self, record: Record) -> None:
         self._record, solution = record, record.solution
-        self.case: Case = record.case
-        self.points: Floats = solution.mesh.points
-        self.states: dict[str, State] = solution.states
-        self.contacts: dict[str, ContactPeaks] = solution.contacts
-        self.profiles: dict[str, Reshaped] = solution.profiles
-        self.wear: WearHistory | None = solution.wear
+        self.case, self.findings, self.warnings = record.case, record.findings, record.warnings
+        self.points, self.states, self.contacts = solution.mesh.points, solution.states, solution.contacts
+        self.profiles, self.wear = solution.profiles, solution.wear
         self.initiation, self.edges, self.cracks = solution.initiation, solution.edges, solution.cracks
-        self.findings: dict[str, Any] = record.findings
-        self.warnings: list[str] = record.warnings
 
     @classmethod
     def load(cls, folder: str | os.PathLike[str]) -> "Result":
