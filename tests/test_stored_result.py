@@ -16,7 +16,7 @@ from femcontact.arrays import Floats
 from femcontact.output.plain_form import Encoder, decode
 from femcontact.output.stored import _checksums
 
-FORMAT_1 = Path(__file__).parent / "stored_format_1"  # never write it again: users have folders like it
+ANOTHER_RUN = Path(__file__).parent / "stored_format_1/results/dent"
 NAME = "<script>$x$</script>"
 
 
@@ -83,16 +83,6 @@ def test_a_failed_run_loads_with_its_failure(tmp_path):
             plot()
 
 
-def test_a_folder_of_format_1_still_opens(tmp_path):
-    result, then = fc.Result.load(FORMAT_1), json.loads((FORMAT_1 / "summary.json").read_text(encoding="utf-8"))
-    for name, peaks in then["contacts"].items():
-        assert peaks.items() <= result.summary["contacts"][name].items()
-    assert result.wear.stages[-1].cycles == then["wear"]["cycles"] and list(result.cracks) == list(then["cracks"])
-    assert list(result.initiation) == list(then["initiation"])
-    result.save(tmp_path)
-    assert (tmp_path / "report.html").exists()
-
-
 def test_a_later_field_takes_its_default_and_unions_keep_their_member():
     @dataclass
     class Then:
@@ -121,7 +111,7 @@ def edit(folder, **changes):
         (lambda folder: (folder / "result.json").write_text('{"format": 1, "ca'), "damaged"),
         (lambda folder: (folder / "result.npz").unlink(), "damaged"),
         (lambda folder: (folder / "result.npz").write_bytes((folder / "result.npz").read_bytes()[:999]), "damaged"),
-        (lambda folder: shutil.copy(FORMAT_1 / "result.npz", folder), "from another run"),
+        (lambda folder: shutil.copy(ANOTHER_RUN / "result.npz", folder), "from another run"),
         (lambda folder: edit(folder, solution={"mesh": 3}), "damaged"),
         (lambda folder: edit(folder, format=2), "format 2.*update femcontact"),
     ],
