@@ -8,6 +8,7 @@ import subprocess
 
 import pytest
 from builders import SAMPLES
+from stack import PRESSURE, SINKING, YOUNG, write_stack
 
 import femcontact as fc
 
@@ -40,6 +41,16 @@ def chromium(file, *options):
     return done.stdout.decode()
 
 
+def fitting_layout(report, width, folder):
+    (probe := folder / "probe.html").write_text(
+        '<meta charset="utf-8">' + PROBE % (width, html.escape(report.read_text(encoding="utf-8"))), encoding="utf-8"
+    )
+    found = json.loads(html.unescape(re.search(r'<pre id="found">(.*?)</pre>', chromium(probe, "--dump-dom"))[1]))
+    assert found["overflow"] == 0
+    assert min(found["scales"]) * 9 * 150 / 72 >= 9  # pixels high, for lettering of 9 points at 150 dpi
+    return found
+
+
 @pytest.fixture(scope="module", params=CASES)
 def run(request, tmp_path_factory):
     result, folder = fc.solve(fc.load(*CASES[request.param])), tmp_path_factory.mktemp("report")
@@ -50,15 +61,17 @@ def run(request, tmp_path_factory):
 @pytest.mark.parametrize("width", [390, 1200])
 def test_the_page_fits_and_its_figures_stay_legible(run, width, tmp_path):
     result, report = run
-    (probe := tmp_path / "probe.html").write_text(
-        '<meta charset="utf-8">' + PROBE % (width, html.escape(report.read_text(encoding="utf-8"))), encoding="utf-8"
-    )
-    found = json.loads(html.unescape(re.search(r'<pre id="found">(.*?)</pre>', chromium(probe, "--dump-dom"))[1]))
-    assert found["overflow"] == 0
+    found = fitting_layout(report, width, tmp_path)
     assert found["title"] == result.case.title
     assert [found["headings"][index][:9] for index in (0, 1, -1)] == ["The answe", "The model", "Inputs"]
     assert found["warnings"] == len(result.warnings)
-    assert min(found["scales"]) * 9 * 150 / 72 >= 9  # pixels high, for lettering of 9 points at 150 dpi
+
+
+def test_a_sweeps_page_fits_a_phone(tmp_path):
+    fc.sweep(
+        write_stack(tmp_path), {PRESSURE: [10, 20, 30], YOUNG: [1e3, 2e3, 3e3]}, show=SINKING, out=tmp_path, jobs=1
+    )
+    assert len(fitting_layout(tmp_path / "report.html", 390, tmp_path)["scales"]) == 2  # the curves, and the map
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs `pdftotext`, of poppler-utils")

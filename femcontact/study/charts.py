@@ -9,34 +9,36 @@ from matplotlib.figure import Figure
 from matplotlib.tri import Triangulation
 
 from femcontact.arrays import Floats
-from femcontact.output.style import figure_style, log_axis
+from femcontact.output.style import colour_bar_axes, figure_style, legend_below, log_axis, panels
 from femcontact.study.digest import measure
 from femcontact.study.labels import label, short
 from femcontact.study.table import Table, as_typed
 
-MOST_CURVES, MOST_PANELS, ACROSS = 12, 6, 3
+MOST_CURVES, MOST_PANELS = 12, 6
+HEIGHT = 2.6  # inches
 MARK: dict[str, Any] = {"color": "#d62728", "markeredgecolor": "white", "markersize": 12, "clip_on": False}
 WIDE = 50  # the ratio of the largest value to the smallest from which an axis is logarithmic
 
 
-def draw_figure(figure: Figure, table: Table, name: str, marked: dict[str, int]) -> Figure:
-    """`marked` are rows to point out, by what they are."""
+def draw_charts(table: Table, name: str, marked: dict[str, int]) -> list[Figure]:
+    """Each one column wide, so that they stack on a phone. `marked` are rows to point out, by what they are."""
     keys = sorted((key for key in table.keys if _levels(table, key) > 1), key=lambda key: -_levels(table, key))
     keys = keys or table.keys[:1]
     curves = _curves(table, keys[1:])
     along = keys[:1] if len(curves) <= MOST_CURVES and len(curves) < len(table.points) else keys[:MOST_PANELS]
-    triangles = _triangles(table, keys, name)
-    count = len(along) + (triangles is not None)
+    drawn = []
     with figure_style():
-        rows = -(-count // ACROSS)
-        figure.set_size_inches(9, 3.9 * rows)
-        figure.set_layout_engine("constrained")
-        for number, key in enumerate(along, 1):
-            ax = figure.add_subplot(rows, min(count, ACROSS), number)
+        for key in along:
+            drawn.append(figure := Figure())
+            ax = panels(figure, 1, 1, HEIGHT)[0, 0]
             _draw_along(ax, table, key, name, curves if len(along) == 1 else None, marked.get("best"))
-        if triangles is not None:
-            _draw_map(figure.add_subplot(rows, count, count), table, keys, name, triangles, marked)
-    return figure
+            _legend(figure, ax)
+        if (triangles := _triangles(table, keys, name)) is not None:
+            drawn.append(figure := Figure())
+            ax = panels(figure, 1, 1, HEIGHT, right=1)[0, 0]
+            _draw_map(ax, table, keys, name, triangles, marked)
+            _legend(figure, ax)
+    return drawn
 
 
 def _levels(table: Table, key: str) -> int:
@@ -44,11 +46,12 @@ def _levels(table: Table, key: str) -> int:
 
 
 def _curves(table: Table, others: list[str]) -> dict[str, list[int]]:
+    """The rows of each curve, by its label. A legend has room for only the ends of several keys."""
+    names = {key: short(key) if len(others) == 1 else key.rpartition(".")[2] for key in others}
     curves: dict[str, list[int]] = {}
     for row, point in enumerate(table.points):
-        curves.setdefault(
-            ", ".join(f"{short(key)} {measure(table, key, point[key]):.24}" for key in others), []
-        ).append(row)
+        about = ", ".join(f"{name} {measure(table, key, point[key]):.24}" for key, name in names.items())
+        curves.setdefault(about, []).append(row)
     return curves
 
 
@@ -79,7 +82,6 @@ def _draw_along(
             log_axis(axis)
     ax.set(xlabel=label(table, key), ylabel=label(table, name))
     ax.grid(True)
-    _legend(ax)
 
 
 def _triangles(table: Table, keys: list[str], name: str) -> Triangulation | None:
@@ -105,7 +107,7 @@ def _draw_map(
     known, wide = np.isfinite(values), _is_wide(values)
     shown = np.where(known, values, values[known].min())
     filled = ax.tricontourf(triangles, np.log10(shown) if wide else shown, levels=14)
-    ax.figure.colorbar(filled, label="log₁₀ of " * wide + label(table, name))
+    ax.figure.colorbar(filled, colour_bar_axes(ax), label="log₁₀ of " * wide + label(table, name))
     ax.plot(x[known], y[known], ".", color="white", markersize=3)
     for rows, marker, about in ((np.isnan(values), "x", "no value"), (np.isinf(values), "^", "unlimited")):
         if rows.any():
@@ -116,9 +118,8 @@ def _draw_map(
         if _is_wide(places):
             log_axis(axis)
     ax.set(xlabel=label(table, keys[0]), ylabel=label(table, keys[1]))
-    _legend(ax)
 
 
-def _legend(ax: Axes) -> None:
-    if ax.get_legend_handles_labels()[0]:
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.18), ncols=2)
+def _legend(figure: Figure, ax: Axes) -> None:
+    handles, labels = ax.get_legend_handles_labels()
+    legend_below(figure, dict(zip(labels, handles, strict=True)))

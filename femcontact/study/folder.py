@@ -13,7 +13,7 @@ from femcontact.output.folder import require_place_for
 from femcontact.output.record import title_of
 from femcontact.study import digest
 from femcontact.study.journal import Journal
-from femcontact.study.labels import label
+from femcontact.study.labels import label, short
 from femcontact.study.table import Table
 
 TABLE, REPORT = "sweep.csv", "report.html"
@@ -63,16 +63,14 @@ class Folder:
 
 
 def _report(table: Table, shown: list[str], verdict: Sequence[str], best: int | None) -> str:
-    from matplotlib.figure import Figure
-
     from femcontact.output import page
-    from femcontact.study.charts import draw_figure
+    from femcontact.study.charts import draw_charts
 
     extremes = {name: found for name in shown if (found := digest.extremes(table, name))}
     images = {}
     for name, found in extremes.items():
         marked = {end: each.row for end, each in found.items()} if best is None else {"best": best}
-        images[label(table, name)] = page.image(draw_figure(Figure(), table, name, marked))
+        images[label(table, name)] = [page.image(figure) for figure in draw_charts(table, name, marked)]
     words = [name for name in table.figures if name.startswith("findings.") and _is_words(table, name)]
     names = [*table.keys, *dict.fromkeys(shown + words)]
     rows = zip(table.outcomes[:MOST_ROWS], *map(table.column, names), strict=False)
@@ -84,7 +82,7 @@ def _report(table: Table, shown: list[str], verdict: Sequence[str], best: int | 
         tally=digest.tally(table),
         verdict=verdict,
         doubts=[] if best is None else table.outcomes[best].warnings,
-        extremes={label(table, name): found for name, found in extremes.items()},
+        extremes={short(name): found for name, found in extremes.items()},
         images=images,
         unsolved=Counter((each.status, each.reason) for each in table.outcomes if each.status != "ok").most_common(10),
         warned=table.warned,
