@@ -14,6 +14,8 @@ Paper = Callable[[Path], list[str]]  # writes its own figures and tables, and re
 
 
 def main(studies: Sequence[Study], arguments: Sequence[str] | None = None, papers: Sequence[Paper] = ()) -> int:
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="replace")  # a legacy code page has no σ
     parser = argparse.ArgumentParser(description="Compare femcontact with references. Exits with 1 on a missed goal.")
     parser.add_argument("--out", type=Path, default=Path("build/validation"), help="the figures' folder: %(default)s")
     parser.add_argument("--coarse", action="store_true", help="leave out the finest meshes, and the papers")
