@@ -1,8 +1,6 @@
 """K of cracks in a meshed plate, against handbook solutions."""
 
 from collections.abc import Callable, Iterator
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -50,19 +48,17 @@ def semi_ellipse(depth: Floats, aspect: float, bent: bool) -> Floats:
 
 def _factors(cracks: dict[str, dict[str, Any]], bent: bool) -> dict[str, Floats]:
     """Each crack's K_I and K_II over σ√(πa), with σ at the cracked face."""
-    with TemporaryDirectory() as folder:
-        (file := Path(folder, "plate.geo")).write_text(PLATE)
-        tables: dict[str, Any] = {
-            "analysis": "plane_stress",
-            "mesh": {"file": file},
-            "materials": {"steel": {"young": 207e3, "poisson": 0.3}},
-            "bodies": {"plate": {"material": "steel"}},
-            "supports": {"root": {"on": "root", "x": 0}, "pin": {"on": "pin", "y": 0}},
-            "loads": {"end": {"on": "end", "pressure": -STRESS, "gradient": [0, -2 * STRESS / WALL * bent]}},
-            "steps": [{"name": "loaded", "loads": {"end": 1}}],
-            "cracks": {name: {"body": "plate", "at": [30, 0]} | crack for name, crack in cracks.items()},
-        }
-        found = fc.solve(fc.Case(**tables)).cracks
+    tables: dict[str, Any] = {
+        "analysis": "plane_stress",
+        "mesh": {"geo": PLATE},
+        "materials": {"steel": {"young": 207e3, "poisson": 0.3}},
+        "bodies": {"plate": {"material": "steel"}},
+        "supports": {"root": {"on": "root", "x": 0}, "pin": {"on": "pin", "y": 0}},
+        "loads": {"end": {"on": "end", "pressure": -STRESS, "gradient": [0, -2 * STRESS / WALL * bent]}},
+        "steps": [{"name": "loaded", "loads": {"end": 1}}],
+        "cracks": {name: {"body": "plate", "at": [30, 0]} | crack for name, crack in cracks.items()},
+    }
+    found = fc.solve(fc.Case(**tables)).cracks
     return {
         name: np.array([crack.k_max, crack.k2_max]) / (STRESS * np.sqrt(np.pi * crack.lengths / 1000))
         for name, crack in found.items()

@@ -1,17 +1,13 @@
 """The figures of a shouldered shaft."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 
 from femcontact.joints._crack_life import LONGEST
-from femcontact.output.style import figure_style
 from validation.life.fillet_runs import STEP, Run, Strength
-from validation.verdict import Verdict
+from validation.verdict import Verdict, verdict_figure
 
 COLOURS = {"seat": "C0", "fillet": "C1"}
 
@@ -20,18 +16,18 @@ def save_strengths(
     found: Sequence[Strength], best: tuple[float, float] | None, verdicts: Sequence[Verdict], file: Path
 ) -> None:
     radii, seat, fillet = np.array(found).T
-    with _sheet(file, verdicts) as axes:
+    with verdict_figure(file, verdicts, 1) as (axes,):
         axes.errorbar(radii, seat, STEP / 2, fmt="o-", capsize=3, color=COLOURS["seat"], label="seat, as it wears")
         axes.plot(radii, fillet, "s-", color=COLOURS["fillet"], label="fillet")
         if best:
             axes.plot(*best, "k*", markersize=12, zorder=3, label=f"best radius, {best[0]:.1f} mm")
-        axes.set(xscale="log", xlabel="fillet radius, mm", ylabel="nominal amplitude borne for 10⁹ cycles, MPa")
+        axes.set(xscale="log", xlabel="fillet radius, mm", ylabel="nominal limit at 10⁹ cycles, MPa")
         axes.set_xticks(radii, [f"{radius:g}" for radius in radii])
         axes.set_xticks([], minor=True)
 
 
 def save_two_stages(near: Strength, curve: Sequence[Run], verdicts: Sequence[Verdict], file: Path) -> None:
-    with _sheet(file, verdicts) as axes:
+    with verdict_figure(file, verdicts, 1) as (axes,):
         for site, colour in COLOURS.items():
             first = [(each.life, each.stress) for each in curve if each.site == site]
             alone = [(life, each.stress) for each in curve if (life := getattr(each, site)) <= LONGEST]
@@ -44,14 +40,3 @@ def save_two_stages(near: Strength, curve: Sequence[Run], verdicts: Sequence[Ver
         axes.set_xticks(np.logspace(5, 9, 5), ["10⁵", "10⁶", "10⁷", "10⁸", "10⁹"])
         axes.set_xticks([], minor=True)
         axes.set_title(f"fillet radius {near.radius:g} mm")
-
-
-@contextmanager
-def _sheet(file: Path, verdicts: Sequence[Verdict]) -> Iterator[Axes]:
-    with figure_style():
-        figure = Figure(figsize=(7.5, 4), layout="constrained")
-        figure.suptitle("\n".join(f"{each.claim}: {each.word}" for each in verdicts), x=0.01, ha="left", size=10)
-        yield (axes := figure.subplots())
-        axes.grid()
-        axes.legend(loc="upper left", bbox_to_anchor=(1, 1))
-        figure.savefig(file, dpi=90)

@@ -11,7 +11,6 @@ import femcontact as fc
 
 AMPLITUDES = tuple(np.geomspace(100, 340, 13).tolist())
 SLOW_WEAR = 5e-11  # mm²/N, a hundredth of the joint's default
-LONGEST = 1e9
 
 
 class Pad(NamedTuple):

@@ -7,8 +7,9 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 
+from femcontact.joints._crack_life import LONGEST
 from femcontact.output.style import log_axis
-from validation.life.pad import AMPLITUDES, LONGEST, SLOW_WEAR, Pad, initiation_limit, life, strength, waiting
+from validation.life.pad import AMPLITUDES, SLOW_WEAR, Pad, initiation_limit, life, strength, waiting
 from validation.text import print_table
 from validation.verdict import Verdict, verdict_figure
 
