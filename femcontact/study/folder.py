@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from femcontact.errors import InputError
 from femcontact.joints import joint
 from femcontact.output.atomic import write_atomically
-from femcontact.output.folder import refuse_file_in_the_way
+from femcontact.output.folder import require_place_for
 from femcontact.output.record import title_of
 from femcontact.study import digest
 from femcontact.study.journal import Journal
-from femcontact.study.labels import label
+from femcontact.study.labels import label, short
 from femcontact.study.table import Table
 
 TABLE, REPORT = "sweep.csv", "report.html"
@@ -25,7 +26,7 @@ class Folder:
     def __init__(self, path: Path | None, kind: str, also: Sequence[str] = ()) -> None:
         self.path, self._file = path, path and path / f"{kind}.jsonl"
         if path and self._file and not self._file.exists():
-            refuse_file_in_the_way(path)
+            require_place_for(path)
             for name in (TABLE, REPORT, *also):
                 if (path / name).exists():
                     raise InputError(
@@ -40,9 +41,19 @@ class Folder:
 
     def write_table(self, table: Table) -> None:
         """An earlier report goes, since it no longer tells of this table."""
-        if self.path:
+        if not self.path:
+            return
+        try:
             write_atomically(self.path / TABLE, table.csv())
-            (self.path / REPORT).unlink(missing_ok=True)
+        except PermissionError as error:
+            problem = f"{error.strerror}; close this file if a program has it open, and the same command resumes"
+            raise PermissionError(error.errno, problem, str(self.path / TABLE)) from None
+        (self.path / REPORT).unlink(missing_ok=True)
+
+    def update_table(self, table: Table) -> None:
+        """While points are being solved. On Windows, a look at the file in Excel locks it, which must not stop them."""
+        with suppress(PermissionError):
+            self.write_table(table)
 
     def write_report(
         self, table: Table, shown: list[str], verdict: Sequence[str] = (), best: int | None = None
@@ -52,16 +63,14 @@ class Folder:
 
 
 def _report(table: Table, shown: list[str], verdict: Sequence[str], best: int | None) -> str:
-    from matplotlib.figure import Figure
-
     from femcontact.output import page
-    from femcontact.study.charts import draw_figure
+    from femcontact.study.charts import draw_charts
 
     extremes = {name: found for name in shown if (found := digest.extremes(table, name))}
     images = {}
     for name, found in extremes.items():
         marked = {end: each.row for end, each in found.items()} if best is None else {"best": best}
-        images[label(table, name)] = page.image(draw_figure(Figure(), table, name, marked))
+        images[label(table, name)] = [page.image(figure) for figure in draw_charts(table, name, marked)]
     words = [name for name in table.figures if name.startswith("findings.") and _is_words(table, name)]
     names = [*table.keys, *dict.fromkeys(shown + words)]
     rows = zip(table.outcomes[:MOST_ROWS], *map(table.column, names), strict=False)
@@ -73,7 +82,7 @@ def _report(table: Table, shown: list[str], verdict: Sequence[str], best: int | 
         tally=digest.tally(table),
         verdict=verdict,
         doubts=[] if best is None else table.outcomes[best].warnings,
-        extremes={label(table, name): found for name, found in extremes.items()},
+        extremes={short(name): found for name, found in extremes.items()},
         images=images,
         unsolved=Counter((each.status, each.reason) for each in table.outcomes if each.status != "ok").most_common(10),
         warned=table.warned,
