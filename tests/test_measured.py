@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.ndimage import gaussian_filter1d
 
-from femcontact.analysis.measured import read_profile
+from femcontact.analysis.wear.measured import read_profile
 from femcontact.errors import InputError
 
 X = np.linspace(0, 1, 201)

@@ -15,7 +15,7 @@ from test_mesh_formats import OLD
 from test_saved_text import CASE, CURVE, TESTS
 
 import femcontact as fc
-from femcontact.analysis.measured import read_profile
+from femcontact.analysis.wear.measured import read_profile
 from femcontact.case.toml_form import dump_tables
 from femcontact.fatigue import fit_basquin, fit_gumbel
 from femcontact.mesh.msh import read_msh

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from femcontact.analysis.initiation.distance import Gauge, cycles_at
+from femcontact.analysis.initiation.distance import DepthGauge, cycles_at
 from femcontact.analysis.initiation.faces import Face
 from femcontact.analysis.meridians import meridians
 from femcontact.analysis.solution import Solution
 from femcontact.case.model import Case
-from femcontact.fem.materials import von_mises
+from femcontact.fem.materials import resolved, von_mises
 from femcontact.mesh.outline import Outline
 
 ASSUMED = 0.05  # mm, typical of a steel
@@ -25,15 +25,14 @@ def below_surface(case: Case, solution: Solution, name: str, depth: float) -> di
     """The largest σx and σeq,a at that depth."""
     outline, cells = Outline(solution.mesh), solution.body == _body(case, solution, name)
     face = Face.of(outline, outline.edges_of(case.contacts[name].surface))
-    reading, fits = Gauge(solution.mesh, cells, face, "point", 2 * depth).at_surface()
+    reading, fits = DepthGauge(solution.mesh, cells, face, "point", 2 * depth).at_surface()
     if not fits.any():
         return {"sigma_x": 0.0, "sigma_eq_a": 0.0}
     cycles = meridians(case, solution.states).values() or [solution.stress_cycle]
     stress = np.moveaxis(np.array([cycles_at(reading, cycle)[fits] for cycle in cycles]), 2, 0)  # by moment, θ and node
-    tangent, (xx, yy, xy) = -1j * face.inward[fits], (stress[..., component] for component in (0, 1, 3))
-    along = xx * tangent.real**2 + yy * tangent.imag**2 + 2 * xy * tangent.real * tangent.imag
+    tangent = -1j * face.inward[fits]
     return {
-        "sigma_x": float(along.max()),
+        "sigma_x": float(resolved(stress, tangent, tangent).max()),
         "sigma_eq_a": float(max(von_mises((stress - moment) / 2).max() for moment in stress)),
     }
 

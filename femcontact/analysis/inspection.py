@@ -8,7 +8,7 @@ from femcontact.analysis.model import Model
 from femcontact.analysis.spectrum import LOADED, Spectrum
 from femcontact.arrays import Floats
 from femcontact.contact.floating import resisted_motions
-from femcontact.fem.rigid import FreeMotions
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.mesh.mesh import DIMENSION_NAMES
 
 

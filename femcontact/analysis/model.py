@@ -16,10 +16,10 @@ from femcontact.contact.ties import ties_of
 from femcontact.contact.trace import Trace
 from femcontact.errors import blame
 from femcontact.fem.constraints import Constraints
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.fem.links import Links, links_of, touched_by
 from femcontact.fem.loads import Loads
 from femcontact.fem.probes import Location, locate
-from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
 from femcontact.fem.thermal import Thermal
 from femcontact.mesh.mesh import Mesh

@@ -1,4 +1,4 @@
-"""What a solve gives: plain data. docs/results.md has the signs and units."""
+"""What a solve gives: plain data. docs/symbols.md has the signs and units."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple

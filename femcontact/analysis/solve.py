@@ -4,13 +4,23 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
-from femcontact.analysis import caveats
 from femcontact.analysis.bending import BendingSystem
 from femcontact.analysis.cracks.assess import check_cracks, with_cracks
 from femcontact.analysis.cycles import History, Progress
+from femcontact.analysis.doubts.contact import about_contact
+from femcontact.analysis.doubts.path import (
+    about_cycle,
+    about_deformation,
+    about_harmonics,
+    about_letting_go,
+    about_yielding,
+)
+from femcontact.analysis.doubts.springs import about_springs
+from femcontact.analysis.doubts.units import about_units
 from femcontact.analysis.elastic import ElasticSystem
+from femcontact.analysis.failure import describe_failure
 from femcontact.analysis.harmonics import resolve
 from femcontact.analysis.initiation.assess import check_initiation, with_initiation
 from femcontact.analysis.long_contact import LongContactSystem, about_long_contact, is_long
@@ -23,13 +33,13 @@ from femcontact.analysis.readout import Readout
 from femcontact.analysis.reshape import profiles, reshape, reshaped
 from femcontact.analysis.solution import Harmonics, Solution, State
 from femcontact.analysis.system import System
-from femcontact.analysis.units_check import about_units
-from femcontact.analysis.weak_springs import about_springs
 from femcontact.analysis.wear.doubts import about_mesh, about_wear
 from femcontact.analysis.wear.loop import Outcome, Wearing
 from femcontact.analysis.wear.profiles import with_profiles
 from femcontact.case.model import Case
 from femcontact.mesh.mesh import Mesh
+
+_LIBRARIES = ThreadpoolController()  # found once: the search takes as long as a small solve
 
 
 class _Unworn(NamedTuple):
@@ -42,7 +52,7 @@ class _Unworn(NamedTuple):
 
 def solve_on_mesh(case: Case, mesh: Mesh, progress: Progress, checkpoint: Path | None = None) -> Solution:
     # The dense matrices are small, and numpy's and scipy's thread pools would only compete for the cores.
-    with threadpool_limits(limits=1, user_api="blas"):
+    with _LIBRARIES.limit(limits=1, user_api="blas"):
         progress("assembling", 0)
         model = with_profiles(Model(case, mesh))
         check_initiation(model)
@@ -91,14 +101,14 @@ def _system_of(model: Model) -> System:
 
 def _solution(history: History, states: dict[str, State], unworn: _Unworn, worn: Outcome | None) -> Solution:
     model, reshaping = history.system.model, unworn.reshaping
-    failure = caveats.failure(history) if history.stall else worn.failure if worn else None
+    failure = describe_failure(history) if history.stall else worn.failure if worn else None
     warnings = [
         *about_units(model.case, model.drawn.mesh),
-        *caveats.about_cycle(history),
-        *caveats.about_harmonics(model, unworn.harmonics),
-        *caveats.about_yielding(reshaping or history),
-        *caveats.about_deformation(model, states),
-        *caveats.about_letting_go(model, states),
+        *about_cycle(history),
+        *about_harmonics(model, unworn.harmonics),
+        *about_yielding(reshaping or history),
+        *about_deformation(model, states),
+        *about_letting_go(model, states),
         *about_springs(model, states),
         *about_long_contact(history.system),
         *about_mesh(model),
@@ -108,7 +118,7 @@ def _solution(history: History, states: dict[str, State], unworn: _Unworn, worn:
     for name in () if failure else model.traces:
         around = {key: [section.contacts[name] for section in state._sections] for key, state in judged.items()}
         peaks[name] = find_peaks(model, name, around)
-        warnings += caveats.about_contact(model, name, list(judged.values()), peaks[name])
+        warnings += about_contact(model, name, list(judged.values()), peaks[name])
     return Solution(
         mesh=model.drawn.mesh,
         body=model.solid.body,

@@ -9,8 +9,8 @@ from femcontact.analysis.model import Model
 from femcontact.arrays import Complexes
 from femcontact.fem.compliance import Compliance
 from femcontact.fem.fourier import Revolved
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.fem.reuse import factored
-from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.shaft_loads import ShaftLoads
 
 LOADED = 2  # harmonics 0 and 1 carry all loads and rigid motions

@@ -16,7 +16,7 @@ from femcontact.contact.homotopy import lower_into_contact
 from femcontact.contact.sparse_tableau import SparseTableau
 from femcontact.contact.status import FORWARD, OPEN, STICK, ContactState
 from femcontact.contact.tableau import Response, Tableau
-from femcontact.fem.rigid import FreeMotions
+from femcontact.fem.free_motions import FreeMotions
 
 TOLERANCE = 1e-11  # of the forces at work
 ROUNDING = 1e-14  # of the displacements at work

@@ -87,7 +87,7 @@ class Interface:
     def rows_around(self) -> sparse.csr_array:
         """With the slips around the axis, and the dofs of a Fourier harmonic."""
         nothing = sparse.csr_array((0, self.rows.shape[1] // 2))
-        twisting = sparse.vstack([nothing, *(pair.twisting for pair in self.pairs.values())])
+        twisting = sparse.vstack([nothing, *(pair.difference for pair in self.pairs.values())])
         return sparse.csr_array(sparse.block_diag([self.rows, twisting]))
 
     def on_dofs(self, force: Floats) -> Floats:

@@ -78,8 +78,8 @@ class Mortar:
         return links[(links >= 0).all(axis=1) & (links[:, 0] != links[:, 1])]
 
     @cached_property
-    def twisting(self) -> sparse.csr_array:
-        """From each node's motion around the axis to `surface`'s slip that way."""
+    def difference(self) -> sparse.csr_array:
+        """From a value by node to `surface`'s less `counterface`'s, by multiplier."""
         nodes, count = self._solid.outline.nodes.ravel(), len(self._solid.mesh.points)
         return (self.means[0] - self.means[1]) @ sparse.eye_array(count, format="csr")[nodes]
 

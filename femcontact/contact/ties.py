@@ -30,7 +30,7 @@ def ties_of(case: Case, solid: Solid, constraints: Constraints) -> Iterator[Link
 
 
 def _rows(mortar: Mortar, solid: Solid) -> sparse.csr_array:
-    rows = sparse.csr_array(sparse.kron(mortar.twisting, sparse.eye_array(2)))
+    rows = sparse.csr_array(sparse.kron(mortar.difference, sparse.eye_array(2)))
     if solid.axisymmetric:
         return rows
     # Across a gap, if only that between facets, each row needs a lever, or it would resist a common rotation.

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import connected_components
 from femcontact.arrays import Bools, Floats, Ints
 from femcontact.fem.constraints import scattering
 from femcontact.fem.dissection import Cells, Dissection
-from femcontact.fem.rigid import FreeMotions
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.fem.solid import Solid
 from femcontact.fem.substructures import Substructures
 from femcontact.limits import require_memory

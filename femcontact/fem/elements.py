@@ -1,13 +1,14 @@
 """Reference elements: nodes, polynomials and quadrature."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
 from femcontact.arrays import Floats, Ints
 
 
+@cache
 def gauss_line(count: int) -> tuple[Floats, Floats]:
     """Gauss points and weights on [0, 1]."""
     points, weights = np.polynomial.legendre.leggauss(count)

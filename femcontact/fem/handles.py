@@ -36,9 +36,8 @@ def rigid_nodes(case: Case, mesh: Mesh, name: str) -> Ints:
     inside = np.isin(np.arange(mesh.cell_count), group.members)
     border = mesh.edges.nodes[inside[mesh.edges.cell] & mesh.edges.on_border(inside.astype(int))]
     named = {each.on for table in (case.supports, case.loads, case.springs) for each in table.values()}
-    named |= {each.to or each.on for each in case.springs.values()} | {
-        t.on for each in case.equations.values() for t in each.terms
-    }
+    named |= {each.to or each.on for each in case.springs.values()}
+    named |= {term.on for each in case.equations.values() for term in each.terms}
     used = [mesh.nodes_of(mesh.groups[each]) for each in mesh.groups if each in named and each not in case.rigid]
     return np.intersect1d(mesh.nodes_of(group), np.concatenate([border.ravel(), *used]))
 
@@ -67,7 +66,9 @@ class RigidBody:
 
     @property
     def deformation(self) -> sparse.csr_array:
-        return self._dofs(self._nodes) - self.following(self._solid.mesh.points[self._nodes])
+        """Without the rows of the two nodes that give the motion, where those are only rounding."""
+        rows = self._dofs(self._nodes) - self.following(self._solid.mesh.points[self._nodes])
+        return rows[np.flatnonzero(rows.power(2).sum(axis=1) > 1e-18)]
 
     def _dofs(self, nodes: Ints) -> sparse.csr_array:
         dofs = dofs_of(nodes)

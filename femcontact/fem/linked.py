@@ -7,8 +7,8 @@ from scipy import linalg, sparse
 
 from femcontact.arrays import Bools, Floats, Ints
 from femcontact.fem.compliance import Compliance
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.fem.links import Links
-from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
 
 

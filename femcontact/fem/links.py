@@ -30,6 +30,7 @@ class Link(NamedTuple):
     rows: sparse.csr_array
     give: float = 0.0
     imposed: Floats | None = None  # by load
+    holds: bool = False  # a support or a displacement, whose reaction is reported
 
 
 def links_of(case: Case, solid: Solid) -> Iterator[Link]:
@@ -75,7 +76,7 @@ def _holders(case: Case, solid: Solid) -> Iterator[Link]:
     for name, support in case.supports.items():
         if support.on in case.rigid:
             held = [axis for axis, value in enumerate((support.x, support.y, support.rotation)) if value == 0]
-            yield Link(f"supports.{name}", handle(case, solid, support.on)[held])
+            yield Link(f"supports.{name}", handle(case, solid, support.on)[held], holds=True)
     sums: dict[tuple[str, int], Floats] = defaultdict(lambda: np.zeros(len(case.loads)))
     moving = []
     for number, (name, load) in enumerate(case.loads.items()):
@@ -85,7 +86,7 @@ def _holders(case: Case, solid: Solid) -> Iterator[Link]:
                     sums[load.on, axis][number] = value
                     moving.append((name, load.on, axis))
     for name, body, axis in moving:
-        yield Link(f"loads.{name}", handle(case, solid, body)[[axis]], imposed=sums[body, axis])
+        yield Link(f"loads.{name}", handle(case, solid, body)[[axis]], imposed=sums[body, axis], holds=True)
 
 
 def touched_by(links: Iterable[Link], dofs: int) -> Bools:
@@ -105,12 +106,10 @@ class Links:
         rows = sparse.csr_array(sparse.vstack([sparse.csr_array((0, dofs)), *(link.rows for link in links)]))
         imposed = [np.zeros(loads) if link.imposed is None else link.imposed for link in links]
         self._keys, give = np.repeat([link.key for link in links], counts), np.repeat([e.give for e in links], counts)
-        self._holders = [link.key for link in links if link.key.startswith(("supports.", "loads."))]
+        self._holders = [link.key for link in links if link.holds]
 
         size = np.sqrt(rows.power(2).sum(axis=1))
-        # A rigid body's own anchors give rows that are only rounding.
-        scale = np.where((size > 1e-9) | ~np.char.startswith(self._keys.astype(str), "rigid."), size, 0)
-        scale = np.divide(1, scale, out=np.zeros(len(scale)), where=scale > 0)
+        scale = np.divide(1, size, out=np.zeros(len(size)), where=size > 0)
         self.rows, self.give = sparse.csr_array(sparse.diags_array(scale) @ rows), give * scale**2
         self.imposed = np.repeat(np.reshape(imposed, (len(links), loads)), counts, axis=0) * scale[:, None]
         if self.count:

@@ -1,8 +1,8 @@
-"""From strain to stress."""
+"""Hooke's law, and measures of stress."""
 
 import numpy as np
 
-from femcontact.arrays import Floats
+from femcontact.arrays import Complexes, Floats
 from femcontact.case.model import Material
 
 
@@ -15,6 +15,12 @@ def elasticity(material: Material, plane_stress: bool) -> Floats:
         moduli -= np.outer(moduli[2], moduli[2]) / moduli[2, 2]
         moduli[2] = moduli[:, 2] = 0
     return moduli
+
+
+def resolved(stress: Floats, a: Complexes, b: Complexes) -> Floats:
+    """a·σ·b, for two directions in the plane."""
+    xx, yy, xy = stress[..., 0], stress[..., 1], stress[..., 3]
+    return xx * a.real * b.real + yy * a.imag * b.imag + xy * (a.real * b.imag + a.imag * b.real)
 
 
 def von_mises(stress: Floats) -> Floats:

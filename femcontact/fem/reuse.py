@@ -10,9 +10,9 @@ from scipy import sparse
 
 from femcontact.arrays import Bools, Ints
 from femcontact.fem.compliance import Compliance
+from femcontact.fem.free_motions import FreeMotions
 from femcontact.fem.linked import compliance_of
 from femcontact.fem.links import Links
-from femcontact.fem.rigid import FreeMotions
 from femcontact.fem.solid import Solid
 
 Factors = dict[bytes, Compliance]

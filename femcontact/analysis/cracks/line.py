@@ -8,6 +8,7 @@ from femcontact.analysis.model import Model
 from femcontact.arrays import Complexes, Ints
 from femcontact.case.life import Crack
 from femcontact.errors import InputError, place
+from femcontact.fem.solid import ON_AXIS
 from femcontact.mesh.mesh import Mesh
 from femcontact.mesh.outline import SHARPEST_BEND, Outline, as_complex, cross, dot
 
@@ -55,8 +56,7 @@ def lay_out(model: Model, crack: Crack) -> Line:
     wall = _exit(_facets(mesh, outline.nodes[bonded]), mouth, inward, element)
     if not reach or not wall:
         raise InputError(f"leaves '{crack.body}' at once; point it into the body", "direction")
-    on_axis = model.case.analysis == "axisymmetric"
-    if on_axis and abs((mouth + wall * inward).real) < 1e-9 * mesh.size:
+    if solid.axisymmetric and abs((mouth + wall * inward).real) < ON_AXIS * mesh.size:
         wall *= 2
     corners = outline.points[own, 0][abs(outline.turn[own, 0]) > SHARPEST_BEND]
     return Line(

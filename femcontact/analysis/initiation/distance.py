@@ -5,6 +5,7 @@ from scipy import sparse
 
 from femcontact.analysis.initiation.faces import Face
 from femcontact.arrays import Bools, Floats, Ints
+from femcontact.fem.elements import gauss_line
 from femcontact.mesh.mesh import Mesh
 from femcontact.mesh.sampling import Sampler
 
@@ -16,12 +17,11 @@ def depths(method: str, length: float) -> tuple[Floats, Floats]:
     if method != "line":
         return np.array([length / 2 if method == "point" else 0.0]), np.ones(1)
     # Crowded towards the surface, where the stress is steepest.
-    roots, weights = np.polynomial.legendre.leggauss(LINE_POINTS)
-    share = (roots + 1) / 2
-    return 2 * length * share**2, weights * share
+    share, weights = gauss_line(LINE_POINTS)
+    return 2 * length * share**2, 2 * weights * share
 
 
-class Gauge:
+class DepthGauge:
     """Reads the method's stress under the nodes of a `face`, from the `cells` of its body."""
 
     def __init__(self, mesh: Mesh, cells: Bools, face: Face, method: str, length: float) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from femcontact.analysis.initiation.distance import Gauge, cycles_at
+from femcontact.analysis.initiation.distance import DepthGauge, cycles_at
 from femcontact.analysis.initiation.faces import Face
 from femcontact.analysis.initiation.material import Resistance
 from femcontact.analysis.initiation.miner import RUNGS, Miner
@@ -26,7 +26,7 @@ class Search:
         self.body, self.method = model.drawn.names[body], settings.method
         self.resistance = Resistance.of(model.case, settings, self.body)
         self.face, self.length = Face.of(model.drawn.outline, edges), self.resistance.data.critical_distance or 0.0
-        self._gauge = Gauge(model.drawn.mesh, model.drawn.body == body, self.face, self.method, self.length)
+        self._gauge = DepthGauge(model.drawn.mesh, model.drawn.body == body, self.face, self.method, self.length)
         self.reading, self.fits = self._gauge.at_surface()
         if not self.fits.any():
             raise InputError(

@@ -6,8 +6,9 @@ from femcontact.analysis.initiation.corners import Corner, corners
 from femcontact.analysis.initiation.power_fit import DISTINCT, fit_power
 from femcontact.analysis.initiation.results import Grip, SingularEdge
 from femcontact.analysis.model import Model
-from femcontact.arrays import Bools, Complexes, Floats, Ints
+from femcontact.arrays import Bools, Floats, Ints
 from femcontact.errors import place
+from femcontact.fem.materials import resolved
 from femcontact.reference.wedge import wedge_exponents
 
 NEAREST = 3.0  # elements from the corner: closer ones cannot follow the singularity
@@ -30,7 +31,7 @@ def singular_edges(model: Model, contact: str, stress: Floats) -> tuple[list[Sin
 
 
 def _edge(model: Model, contact: str, corner: Corner, stress: Floats) -> SingularEdge | None:
-    pressures = -_resolved(stress, corner.across, corner.across)
+    pressures = -resolved(stress, corner.across, corner.across)
     closed = pressures > 1e-5 * abs(stress).max()
     if not closed[:, 0].any():
         return None
@@ -41,7 +42,7 @@ def _edge(model: Model, contact: str, corner: Corner, stress: Floats) -> Singula
 
     count = _run(closed[moment])
     distance, pressure, own = corner.distance[:count], pressures[moment, :count], stress[moment, :count]
-    drag = -_resolved(own, corner.along[:count], corner.across[:count]) / pressure
+    drag = -resolved(own, corner.along[:count], corner.across[:count]) / pressure
     hoop = (own[:, 5] * corner.across.real[:count] + own[:, 4] * corner.across.imag[:count]) if own.shape[1] > 4 else 0
     slips = np.hypot(drag, hoop / pressure) >= SLIPPING * friction
 
@@ -105,12 +106,6 @@ def _doubt(edge: SingularEdge) -> str | None:
             "there, or the edge has yielded, worn or changed between stick and slip"
         )
     return None
-
-
-def _resolved(stress: Floats, a: Complexes, b: Complexes) -> Floats:
-    """a·σ·b"""
-    xx, yy, xy = stress[..., 0], stress[..., 1], stress[..., 3]
-    return xx * a.real * b.real + yy * a.imag * b.imag + xy * (a.real * b.imag + a.imag * b.real)
 
 
 def _run(holds: Bools) -> int:

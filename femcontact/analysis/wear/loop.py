@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from femcontact.analysis import caveats
 from femcontact.analysis.cycles import History, Progress
+from femcontact.analysis.failure import describe_failure
 from femcontact.analysis.model import Model
 from femcontact.analysis.peaks import find_peaks
 from femcontact.analysis.readout import Readout
@@ -140,7 +140,7 @@ class Wearing:
     def _cycle(self, model: Model, earlier: History) -> History:
         self._system.resurface(model)
         if (history := earlier.after_change()).stall:
-            raise _Blocked(caveats.failure(history))
+            raise _Blocked(describe_failure(history))
         return history
 
     def _moved(self, now: _Worn) -> _Worn:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from femcontact.analysis.measured import read_profile
 from femcontact.analysis.model import Model
 from femcontact.analysis.wear import moving, scars
+from femcontact.analysis.wear.measured import read_profile
 from femcontact.analysis.wear.walls import Walls
 from femcontact.arrays import Floats, Ints
 from femcontact.case.model import Profile

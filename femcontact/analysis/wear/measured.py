@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from femcontact.analysis.smoothing import FEWEST_POINTS, Curve, fit_sigmoid, fit_spline
+from femcontact.analysis.wear.smoothing import FEWEST_POINTS, Curve, fit_sigmoid, fit_spline
 from femcontact.arrays import Bools, Floats
 from femcontact.columns import Columns, read_columns
 from femcontact.errors import InputError, unknown

@@ -1,0 +1,1 @@
+"""The reasons to doubt a solution, in the user's words."""
