@@ -1,5 +1,7 @@
 """Input that would do harm, or never end, is refused first."""
 
+import sys
+
 import pytest
 from builders import Grid, box, held, pair
 from stack import GEOMETRY, write_stack
@@ -10,6 +12,7 @@ from femcontact import limits
 from femcontact.cli import app
 from femcontact.mesh.geo import read_geo
 from femcontact.mesh.geo_guard import side_effect
+from femcontact.mesh.worker import run_worker
 
 
 @pytest.mark.parametrize(
@@ -78,3 +81,11 @@ def test_memory_is_estimated_before_the_dense_matrices_are_built(tmp_path, monke
     monkeypatch.setattr(limits, "memory", lambda: 10)
     done = CliRunner().invoke(app, ["run", str(write_stack(tmp_path)), "--out", str(tmp_path / "out")])
     assert done.exit_code == 1 and "out of memory" in done.stderr and not (tmp_path / "out").exists()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits a process's memory")
+def test_a_worker_gets_its_share_of_the_containers_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "memory", lambda: 2e9)
+    script = tmp_path / "worker.py"
+    script.write_text("import resource, sys, numpy\nsys.exit(str(resource.getrlimit(resource.RLIMIT_DATA)[0]))")
+    assert float(run_worker(str(script), [], tmp_path, tmp_path / "result", 60)) == pytest.approx(0.7 * 2e9)

@@ -174,3 +174,42 @@ def test_a_damaged_or_unknown_format_is_an_input_error(tmp_path, monkeypatch, na
     monkeypatch.setattr(other_formats, "SECONDS", 2)
     with pytest.raises(fc.InputError, match="cannot read"):
         read(tmp_path / name, content)
+
+
+def nastran(*cards):
+    grids = [f"GRID,{n},,{x},{y},0." for n, (x, y, _) in enumerate(POINTS, 1)]
+    return "\n".join([*grids, "CQUAD4,1,1,1,2,5,4", *cards, "ENDDATA\n"])
+
+
+@pytest.mark.parametrize("card", ["CQUAD4,2,1,2,3,6,5", "cquad4,2,1,2,3,6,5", "CQUAD4\t2\t1\t2\t3\t6\t5"])
+def test_nastran_cards_read_alike_in_any_case_and_with_tabs(tmp_path, card):
+    assert groups(read(tmp_path / "a.bdf", nastran(card, "CORD2R,7"))) == {"1": (2, 2)}
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "message"),
+    [
+        ("a.bdf", nastran("CQUADX4,2,1,2,3,6,5"), "line 8 has an element CQUADX4"),
+        ("a.bdf", nastran("CQUAD4* 2"), r"line 8 has an element CQUAD4\*"),
+        ("a.bdf", "SOL 101\nBEGIN BULK\n" + nastran("INCLUDE 'pad.bdf'"), "line 10 includes another file"),
+        ("a.bdf", nastran("GRID,9,7,0.,0.,0.", "CORD2C,7"), "line 8 places nodes in a local"),
+        ("a.bdf", nastran("GRID\t9\t7\t0.\t0.\t0.", "CORD2C,7"), "line 8 places nodes in a local"),
+        ("a.bdf", "\n", "the file is empty"),
+        ("a.dat", 'VARIABLES = "X", "Y"\nZONE T="pad"\nZONE T="bar"\n', "several zones"),
+    ],
+)
+def test_what_meshio_would_pass_over_is_refused(tmp_path, name, content, message):
+    with pytest.raises(fc.InputError, match=message):
+        read(tmp_path / name, content)
+
+
+def test_a_nastran_card_continues_without_a_mark(tmp_path):
+    points = [(0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1)]
+    grids = "".join(f"GRID,{n},,{x}.,{y}.,0.\n" for n, (x, y) in enumerate(points, 1))
+    mesh = read(tmp_path / "a.bdf", grids + "CQUAD8\t1\t1\t1\t2\t3\t4\t5\t6\n\t7\t8\nENDDATA\n")
+    assert mesh.blocks[0].nodes.tolist() == [list(range(8))]
+
+
+def test_an_stl_file_may_have_empty_lines(tmp_path):
+    meshio.Mesh(POINTS, [("triangle", QUADS[:, :3])]).write(file := tmp_path / "a.stl", binary=False)
+    assert read(file, file.read_text().replace("endfacet\n", "endfacet\n  \n") + "\n\n").cell_count == 2

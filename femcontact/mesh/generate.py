@@ -6,12 +6,10 @@ import json
 import os
 import re
 import shutil
-import subprocess
-import sys
-import tempfile
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from subprocess import TimeoutExpired
 from typing import NamedTuple
 
 from platformdirs import user_cache_path
@@ -20,6 +18,7 @@ from femcontact.errors import InputError
 from femcontact.mesh import gmsh_worker
 from femcontact.mesh.mesh import Mesh
 from femcontact.mesh.msh import read_msh
+from femcontact.mesh.worker import run_worker, scratch_folder
 
 TIME_LIMIT = 900  # seconds
 CACHE_BYTES = 500e6
@@ -45,7 +44,7 @@ def mesh_text(text: str, parameters: Mapping[str, float], spots: Sequence[Spot] 
     cached = cache / f"{hashlib.sha256(content.encode()).hexdigest()}.msh"
     with contextlib.suppress(OSError, InputError):
         return read_msh(cached)
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         geo = Path(folder, "model.geo")
         geo.write_text(text + "\n", encoding="utf-8")
         msh = _run_gmsh(geo, parameters, spots, Path(folder))
@@ -57,27 +56,31 @@ def mesh_text(text: str, parameters: Mapping[str, float], spots: Sequence[Spot] 
 
 def mesh_in_place(geo: Path, parameters: Mapping[str, float], spots: Sequence[Spot] = ()) -> Mesh:
     """Mesh a trusted geometry where it lies, among the files that it reads."""
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         return read_msh(_run_gmsh(geo.resolve(), parameters, spots, Path(folder)))
 
 
 def _run_gmsh(geo: Path, parameters: Mapping[str, float], spots: Sequence[Spot], folder: Path) -> Path:
     msh = folder / "result.msh"
-    command = [sys.executable, "-P", gmsh_worker.__file__, str(geo), str(msh), json.dumps(dict(parameters))]
-    command += [json.dumps(spots)] if spots else []
+    arguments = [str(geo), str(msh), json.dumps(dict(parameters)), json.dumps(spots)]
     try:
-        done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIME_LIMIT)
-    except subprocess.TimeoutExpired:
+        failure = run_worker(gmsh_worker.__file__, arguments, folder, msh, TIME_LIMIT)
+    except TimeoutExpired:
         raise InputError(f"Gmsh did not finish in {TIME_LIMIT} s; check the element sizes") from None
-    message = re.sub(r"'[^']*model\.geo', ", "", done.stderr.decode(errors="replace").strip())
-    if done.returncode or not msh.exists():
-        raise InputError(f"Gmsh could not mesh this geometry: {message or 'it stopped without a message'}")
+    if failure is not None:
+        message = re.sub(r"'[^']*model\.geo', ", "", failure) or "it stopped without a message"
+        raise InputError(f"Gmsh could not mesh this geometry: {message}")
     return msh
 
 
 def _store(msh: Path, cached: Path) -> None:
     cached.parent.mkdir(parents=True, exist_ok=True)
-    Path(shutil.copyfile(msh, cached.with_suffix(f".{os.getpid()}"))).replace(cached)
+    partial = cached.with_suffix(f".{os.getpid()}")
+    try:
+        shutil.copyfile(msh, partial)
+        partial.replace(cached)  # Windows refuses this while another process reads the same mesh
+    finally:
+        partial.unlink(missing_ok=True)
     total = 0
     for file in sorted(cached.parent.glob("*.msh"), key=lambda file: -file.stat().st_mtime):
         total += file.stat().st_size

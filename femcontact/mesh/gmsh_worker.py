@@ -6,9 +6,7 @@ next and hangs in forked children.
 
 import json
 import math
-import os
 import sys
-from contextlib import suppress
 from typing import Any
 
 LIBRARIES = "libglu1-mesa libgl1 libgomp1 libxcursor1 libxft2 libxinerama1 libxrender1"
@@ -24,7 +22,6 @@ def main(geo: str = "", msh: str = "", parameters: str = "{}", spots: str = "[]"
         return 1
     if not geo:
         return 0
-    _limit_memory()
     gmsh.initialize(readConfigFiles=False)
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.logger.start()
@@ -46,16 +43,6 @@ def main(geo: str = "", msh: str = "", parameters: str = "{}", spots: str = "[]"
         print(errors[0] if errors else error, file=sys.stderr)
         return 1
     return 0
-
-
-def _limit_memory() -> None:
-    """So that a mistyped element size fails here, and does not bring the machine down."""
-    if sys.platform == "linux":
-        import resource
-
-        most = int(0.7 * os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
-        with suppress(ValueError):  # the limit is lower already
-            resource.setrlimit(resource.RLIMIT_DATA, (most, most))
 
 
 def _refine(gmsh: Any, spots: list[list[float]]) -> None:

@@ -1,4 +1,4 @@
-"""Read one mesh with meshio: `meshio_worker.py FORMAT FILE RESULT MEMORY`. RESULT is a pickle, or a whole .xdmf.
+"""Read one mesh with meshio: `meshio_worker.py FORMAT FILE RESULT`. RESULT is a pickle, or a whole .xdmf.
 
 This runs as a process of its own, because meshio's readers print, exit, and loop forever on a file that is cut short.
 """
@@ -6,16 +6,11 @@ This runs as a process of its own, because meshio's readers print, exit, and loo
 import importlib
 import pickle
 import sys
-from contextlib import suppress
 from pathlib import Path
 
 
-def main(form: str, file: str, result: str, memory: str) -> int:
+def main(form: str, file: str, result: str) -> int:
     module = importlib.import_module(f"meshio.{form}")
-    with suppress(ImportError, ValueError, OSError):  # a damaged count is believed, and allocated
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_DATA, (int(memory), int(memory)))
     try:
         mesh = module.read(file)
         if result.endswith(".xdmf"):
@@ -29,7 +24,10 @@ def main(form: str, file: str, result: str, memory: str) -> int:
         print(f"\nthis format needs another package: pip install {error.name}", file=sys.stderr)
         return 1
     except Exception as error:  # a damaged file fails with errors of every type
-        print(f"\nit is damaged, or no {form} file ({' '.join(str(error).split())[:200]})", file=sys.stderr)
+        reason = " ".join(str(error).split())[:200] or type(error).__name__
+        print(
+            f"\nit is damaged, or no {form} file that meshio reads ({reason}); try saving it as .msh", file=sys.stderr
+        )
         return 1
     return 0
 

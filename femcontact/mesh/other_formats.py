@@ -2,19 +2,19 @@
 
 import pickle
 import re
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
+from subprocess import TimeoutExpired
 
 import numpy as np
 
-from femcontact import limits, text
+from femcontact import text
 from femcontact.errors import InputError
 from femcontact.mesh import meshio_worker
 from femcontact.mesh.build import build_mesh
 from femcontact.mesh.mesh import Mesh
 from femcontact.mesh.meshio_sets import listing_of, with_curves
+from femcontact.mesh.meshio_text import for_meshio
+from femcontact.mesh.worker import run_worker, scratch_folder
 
 FORMATS = {
     suffix: form
@@ -63,28 +63,20 @@ def whole_file(file: Path) -> bytes:
 
 def _run_meshio(file: Path, name: str) -> bytes:
     raw, form = text.read_bytes(file, text.MESH), FORMATS[file.suffix.lower()]
-    with tempfile.TemporaryDirectory() as folder:
+    with scratch_folder() as folder:
         result = Path(folder, name)
         if form not in ("xdmf", "vtu") and _is_plain_text(raw):  # XML states its own encoding
-            (file := Path(folder, f"plain{file.suffix.lower()}")).write_bytes(_plain(raw, form))
-        command = [sys.executable, "-P", "-X", "utf8", meshio_worker.__file__, form, str(file), str(result)]
-        command.append(str(int(min(limits.memory(), 2**40))))
+            file = Path(folder, f"plain{file.suffix.lower()}")
+            file.write_bytes(for_meshio(text.decode(raw, lenient=True), form).encode())
+        arguments, seconds = [form, str(file.absolute()), str(result)], SECONDS + 2e-6 * len(raw)
         try:
-            done = subprocess.run(
-                command, stdin=subprocess.DEVNULL, capture_output=True, timeout=SECONDS + 2e-6 * len(raw)
-            )
-        except subprocess.TimeoutExpired:
+            failure = run_worker(meshio_worker.__file__, arguments, file.parent, result, seconds)
+        except TimeoutExpired:
             raise InputError("cannot read this mesh: meshio finds no end to it, as if it was cut short") from None
-        if done.returncode or not result.exists():
-            reason = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-            raise InputError(f"cannot read this mesh: {reason or 'meshio stopped without a message'}")
+        if failure is not None:
+            reason = failure.rpartition("\n")[2] or "meshio stopped without a message"
+            raise InputError(f"cannot read this mesh: {reason}")
         return result.read_bytes()
-
-
-def _plain(raw: bytes, form: str) -> bytes:
-    content = text.decode(raw, lenient=True)
-    lacks_start = form == "nastran" and "BEGIN BULK" not in content  # as in Gmsh's files, and in included ones
-    return (f"BEGIN BULK\n{content}" if lacks_start else content).encode()
 
 
 def _is_plain_text(raw: bytes) -> bool:
