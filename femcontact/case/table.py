@@ -34,7 +34,7 @@ def _only_zero(value: float) -> float:
 
 def length(value: Any) -> int:
     """Of a list, a tuple or an array; 0 for anything else."""
-    return len(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else 0
+    return len(value) if isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0 else 0
 
 
 def _is_pair(value: Any) -> bool:
