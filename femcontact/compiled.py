@@ -12,10 +12,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def kernel(function: Function, **options: Any) -> Function:
+    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}  # the wrapper is only for callers in C
     try:
-        compiled = numba.njit(cache=True, error_model="numpy", **options)(function)
+        compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # no folder to cache in
-        return numba.njit(error_model="numpy", **options)(function)
+        return numba.njit(**options)(function)
     with suppress(AttributeError):  # the stamp is numba's own affair, and may move
         _depend_on_callees(compiled)
     return compiled

@@ -19,7 +19,7 @@ def pull(law, strains):
     """Uniaxial stress along a path of total strains: the stress and accumulated plastic strain at each."""
     history, found = np.zeros(HISTORY), []
     for strain in strains:
-        stress, _, history = respond(law, history, np.array([strain, 0, 0, 0.0]), UNIAXIAL)
+        stress, _, history, _ = respond(law, history, np.array([strain, 0, 0, 0.0]), UNIAXIAL)
         found.append((stress[0], history[ACCUMULATED]))
     return np.array(found).T
 
@@ -55,7 +55,7 @@ def test_armstrong_frederick_settles_on_its_closed_form_loop():
 def test_the_stress_is_on_the_yield_surface_and_the_tangent_is_its_derivative(material, given_stress):
     first, second = np.random.default_rng(0).normal(scale=4e-3, size=(2, 200, 4)) * ~given_stress
     history = respond(material, np.zeros((200, HISTORY)), first, given_stress).history
-    stress, tangent, new = respond(material, history, second, given_stress)
+    stress, tangent, new, _ = respond(material, history, second, given_stress)
     flowed = new[:, ACCUMULATED] > history[:, ACCUMULATED]
     radius = np.interp(new[:, ACCUMULATED], material.strains, material.stresses)
     assert flowed.sum() > 150 and von_mises(stress - new[:, BACK : BACK + 4])[flowed] == pytest.approx(radius[flowed])

@@ -55,7 +55,7 @@ class Run:
             report(stretch)
 
         end = follow(system, start, leg, overhear)
-        self.ends.append((end, system.fields(end)[0]))
+        self.ends.append((end, system.fields([end])[0][0]))
         return end
 
 

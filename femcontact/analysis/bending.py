@@ -1,5 +1,6 @@
 """Elastic bodies of revolution under loads that vary around the axis. Only contact couples their harmonics."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -65,7 +66,18 @@ class BendingSystem:
         self._latest = start, Equilibrium(factors, friction, contact)
         return self._latest[1]
 
-    def fields(self, state: Equilibrium) -> list[Fields]:
+    def fields(self, states: Collection[Equilibrium]) -> list[list[Fields]]:
+        return [self._sections(state) for state in states]
+
+    def compliance(self) -> tuple[Floats, Floats]:
+        """A rotating load wears each ring evenly. Otherwise each station is taken by itself."""
+        if self.model.path.rotating:
+            return self._symmetric.compliance()
+        count = 2 * len(self.model.interface.area)
+        own = self._stations(self.model.interface.friction_around).stiffness.own
+        return definite_inverse(own[:count, :count]), np.zeros((count, 0))
+
+    def _sections(self, state: Equilibrium) -> list[Fields]:
         model, spectrum, factors = self.model, self._spectrum, state.factors[:-1]
         stations = self._stations(state.friction)
         force = stations.harmonics_of(state.contact.force)
@@ -88,14 +100,6 @@ class BendingSystem:
             sections.append(Fields(displacement[station], [each[station] for each in stress], [], on_surface))
             model.thermal.relieve(sections[-1].stress, on_surface, factors)
         return sections
-
-    def compliance(self) -> tuple[Floats, Floats]:
-        """A rotating load wears each ring evenly. Otherwise each station is taken by itself."""
-        if self.model.path.rotating:
-            return self._symmetric.compliance()
-        count = 2 * len(self.model.interface.area)
-        own = self._stations(self.model.interface.friction_around).stiffness.own
-        return definite_inverse(own[:count, :count]), np.zeros((count, 0))
 
     def _stations(self, friction: Floats) -> Stations:
         if (grips := (friction > 0).tobytes()) not in self._by_grip:

@@ -1,5 +1,7 @@
 """Elastic bodies, factored once and condensed: the whole load path is then a small dense problem."""
 
+from collections.abc import Collection
+
 import numpy as np
 from scipy import sparse
 
@@ -47,17 +49,24 @@ class ElasticSystem:
         only_worn = np.array_equal(factors, start.factors) and np.array_equal(friction, start.friction)
         return Equilibrium(factors, friction, self._window.solve_ramp(model.motions, ramp, report, only_worn))
 
-    def fields(self, state: Equilibrium) -> list[Fields]:
-        model, contact = self.model, state.contact
-        moved = self._compliance.displacement(model.interface.on_dofs(contact.force))
-        moved += self._unit_displacement @ state.factors[:-1] + model.free.shapes @ contact.motion
-        conditions = surface_conditions(model.solid, moved, model.traction(state.factors, contact))
-        fields = Fields(moved, model.solid.stress(moved), [], elastic_stress(model.solid, conditions))
-        model.thermal.relieve(fields.stress, fields.on_surface, state.factors[:-1])
-        return [fields]
+    def fields(self, states: Collection[Equilibrium]) -> list[list[Fields]]:
+        """One pass through the factor serves them all."""
+        pressing = np.reshape(
+            [self.model.interface.on_dofs(each.contact.force) for each in states], (-1, self.model.solid.unknowns)
+        )
+        pressed = self._compliance.displacement(pressing.T).T
+        return [[self._fields(state, own)] for state, own in zip(states, pressed, strict=True)]
 
     def compliance(self) -> tuple[Floats, Floats]:
         return self._window.whole.compliance, self.model.motions
+
+    def _fields(self, state: Equilibrium, pressed: Floats) -> Fields:
+        model, contact = self.model, state.contact
+        moved = pressed + self._unit_displacement @ state.factors[:-1] + model.free.shapes @ contact.motion
+        conditions = surface_conditions(model.solid, moved, model.traction(state.factors, contact))
+        fields = Fields(moved, model.solid.stress(moved), [], elastic_stress(model.solid, conditions))
+        model.thermal.relieve(fields.stress, fields.on_surface, state.factors[:-1])
+        return fields
 
     def _increment(self, start: Equilibrium, factors: Floats, leg: Leg) -> Increment:
         model, interface = self.model, self.model.interface

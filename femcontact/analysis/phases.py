@@ -57,7 +57,7 @@ def without_handover(state: State) -> State:
 
 def _handed_over(ended: History, model: Model, system_of: Callable[[Model], System], progress: Progress) -> History:
     old, state = ended.system.model, ended.state
-    (fields,), factors = ended.system.fields(state), state.factors[:-1]
+    fields, factors = ended.system.fields([state])[0][0], state.factors[:-1]
     moved, firm = fields.displacement, model.links.give == 0
     held_by = old.solid.internal_force(fields.stress) - old.applied_force(state.factors, state.contact)
     model.carry(

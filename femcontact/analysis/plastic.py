@@ -3,6 +3,7 @@
 Only the substructures that hold yielding cells are factored again, so the elastic part stays condensed.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -66,8 +67,8 @@ class PlasticSystem:
         yielded = Yielded(fields, history, np.zeros((*slots, HISTORY)), factors, 0.0)
         return Equilibrium(factors, model.interface.friction, contact, yielded)
 
-    def fields(self, state: Equilibrium) -> list[Fields]:
-        return [_memory(state).fields]
+    def fields(self, states: Collection[Equilibrium]) -> list[list[Fields]]:
+        return [[_memory(state).fields] for state in states]
 
     def advance(self, start: Equilibrium, factors: Floats, leg: Leg, report: Report) -> Equilibrium:
         model, memory, heading = self.model, _memory(start), factors - start.factors
@@ -83,7 +84,7 @@ class PlasticSystem:
         origin = np.where(predicted.contact.status == STICK, predicted.contact.offset, start.contact.offset)
         iterate = self._converge(predicted, memory, factors, load, origin)
 
-        error = self._error(start, predicted, iterate, factors)
+        error = self._error(start, predicted, iterate)
         self._latest = Equilibrium(
             factors, friction, iterate.contact, self._commit(memory, iterate, factors, heading, error)
         )
@@ -142,18 +143,22 @@ class PlasticSystem:
         self, moved: Floats, internal: Floats, factors: Floats, load: Increment, follow_path: bool = False
     ) -> tuple[Floats, ContactState]:
         """Equilibrium and contact for the bodies as linearised, from `moved` and the force that it takes."""
-        model, interface = self.model, self.model.interface
-        stretch = model.links.stretch(moved, factors[:-1])
-        moved = moved + self._compliance.displacement(model.loads.force @ factors[:-1] - internal)
-        moved += self._compliance.closing(stretch)
-        unloaded = (interface.rows @ moved).reshape(2, -1) + interface.misfit(factors[-1])
-        increment = replace(load, start=replace(load.start, motion=0 * load.start.motion), unloaded=unloaded)
-        if follow_path:
-            contact = solve_ramp(self._tableau, model.motions, increment, unheard)
-        else:
-            contact = solve_increment(self._tableau, model.motions, increment)
-        moved += self._compliance.displacement(interface.on_dofs(contact.force))
-        return moved + model.free.shapes @ contact.motion, contact
+        model, interface, contact = self.model, self.model.interface, replace(load.start, motion=0 * load.start.motion)
+        if model.links.count:
+            moved = moved + self._compliance.closing(model.links.stretch(moved, factors[:-1]))
+
+        def pressing(change: Floats) -> Floats:
+            nonlocal contact
+            unloaded = (interface.rows @ (moved + change)).reshape(2, -1) + interface.misfit(factors[-1])
+            increment = Increment(contact, unloaded, load.load, load.friction)
+            if follow_path:
+                contact = solve_ramp(self._tableau, model.motions, increment, unheard)
+            else:
+                contact = solve_increment(self._tableau, model.motions, increment)
+            return interface.on_dofs(contact.force)
+
+        change = self._compliance.met_by(model.loads.force @ factors[:-1] - internal, pressing)
+        return moved + change + model.free.shapes @ contact.motion, contact
 
     def _search(
         self, before: _Iterate, change: Floats, contact: ContactState, memory: Yielded, factors: Floats
@@ -170,10 +175,9 @@ class PlasticSystem:
             length *= max(float(descent / (descent - slope)), 0.1)
         return _Iterate(moved, stressed, contact), length
 
-    def _error(self, start: Equilibrium, predicted: _Iterate, final: _Iterate, factors: Floats) -> float:
+    def _error(self, start: Equilibrium, predicted: _Iterate, final: _Iterate) -> float:
         memory, old, new = _memory(start), start.contact, final.contact
-        first, last = (memory.fields.displacement, start.factors[:-1]), (final.displacement, factors[:-1])
-        flow = self._solid.integration_error(first, memory.history, last, final.stressed)
+        flow = self._solid.integration_error(memory.fields.displacement, start.factors[:-1], final.stressed)
         # A node that came to stick keeps the slip that was predicted, so the prediction must have been close.
         weight, stuck = self.model.interface.area**-0.5, (new.status == STICK) & (old.status != STICK)
         size = (np.linalg.norm(new.force * weight) + np.linalg.norm(old.force * weight)) / 2

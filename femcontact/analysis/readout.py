@@ -26,13 +26,11 @@ class Readout:
         self._nodal: NodalValues | None = None
 
     def states(self, reached: dict[str, Equilibrium]) -> dict[str, State]:
-        self._notice(reached)
-        return {name: self._state(each, self._system.fields(each)) for name, each in reached.items()}
+        return {name: self._state(reached[name], own) for name, own in self._fields(reached).items()}
 
     def surfaces(self, reached: dict[str, Equilibrium]) -> tuple[dict[str, dict[str, Around]], Floats, Floats]:
         """Only the contacts, by contact and state; and a wear stage's displacement and stress."""
-        self._notice(reached)
-        fields = {state: self._system.fields(each) for state, each in reached.items()}
+        fields = self._fields(reached)
         contacts = {
             name: {
                 state: [self._contact(name, reached[state], *section) for section in enumerate(sections)]
@@ -45,10 +43,10 @@ class Readout:
         stress = np.array([self._nodal_values().of(each.stress, each.on_surface)[0] for each in moments], np.float32)
         return contacts, self._by_node(moments[0].displacement), stress
 
-    def _notice(self, reached: dict[str, Equilibrium]) -> None:
-        self._grazing = max(
-            [self._grazing, *(NO_FORCE * abs(each.contact.force).max(initial=0) for each in reached.values())]
-        )
+    def _fields(self, reached: dict[str, Equilibrium]) -> dict[str, list[Fields]]:
+        for state in reached.values():
+            self._grazing = max(self._grazing, NO_FORCE * abs(state.contact.force).max(initial=0))
+        return dict(zip(reached, self._system.fields(reached.values()), strict=True))
 
     def _nodal_values(self) -> NodalValues:
         model = self._system.model

@@ -89,7 +89,7 @@ def _solve_unworn(model: Model, progress: Progress) -> _Unworn:
         return _Unworn(reshaping, Readout(reshaping.system), {})
     history = History(ElasticSystem(reshaped(reshaping)), progress)
     history.run(case.solver.cycles)
-    left = reshaping.system.fields(reshaping.state)[0].plastic_strain
+    left = reshaping.system.fields([reshaping.state])[0][0].plastic_strain
     return _Unworn(history, Readout(history.system, left), {}, reshaping)
 
 

@@ -1,5 +1,6 @@
 """What the cycle solver asks of the bodies, whatever their material."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -49,8 +50,8 @@ class System(Protocol):
     def advance(self, start: Equilibrium, factors: Floats, leg: Leg, report: Report) -> Equilibrium:
         """Raises NoSolution. An exact system reports the states on its way."""
 
-    def fields(self, state: Equilibrium) -> list[Fields]:
-        """For each station; without bending there is one."""
+    def fields(self, states: Collection[Equilibrium]) -> list[list[Fields]]:
+        """For each state and station; without bending there is one station."""
 
     def resurface(self, model: Model) -> None:
         """Go on with the same bodies, worn."""

@@ -1,6 +1,6 @@
 """How the supported bodies yield to forces."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from functools import cached_property
 
@@ -47,6 +47,7 @@ class Compliance:
         self.scatter = sparse.csc_array(scattering(equation, self._count))
         self._gather = self.scatter.T
         self._to_kept = [sparse.csr_array(self.scatter[:, tree.kept]) for tree in self._trees]
+        self._last_rows: tuple[sparse.csr_array | None, list[sparse.csr_array]] = None, []
         self._flexibility: list[Floats | None] = [None] * len(self._trees)
 
     def covers(self, rows: sparse.csr_array) -> bool:
@@ -69,10 +70,20 @@ class Compliance:
 
     def displacement(self, force: Floats) -> Floats:
         """For a vector of forces, or for each column of them."""
-        moved = self._solve(force)  # unbalanced, since a force on a few dofs takes half as long
-        if not self._free.count:
-            return moved
-        return self.without_rigid_motion(moved - self._inertial @ (self._free.shapes.T @ force))
+        return self._relieved(self._solve(force), force)
+
+    def met_by(self, force: Floats, reaction: Callable[[Floats], Floats]) -> Floats:
+        """The displacement under a force and a reaction to it, for the price of one solve.
+
+        `reaction` gets the displacement under `force` alone. It may read, and may load, only the dofs that were kept.
+        """
+        halfway, free = self._forward(force), self._free
+        on_kept = self._backward(halfway.copy(), only_kept=True)
+        if free.count:  # by reciprocity the mean motion needs no other dofs
+            on_kept -= self._inertial @ (pull := free.shapes.T @ force)
+            on_kept -= free.shapes @ (force @ self._inertial - free.means.T @ self._inertial @ pull)
+        more = reaction(on_kept)
+        return self._relieved(self._backward(halfway + self._forward(more)), force + more)
 
     def imposed(self, solid: Solid, force: Floats, prescribed: Floats) -> Floats:
         """The displacement for each column of forces, and of displacements of the held dofs."""
@@ -113,17 +124,36 @@ class Compliance:
     def _between(self, left: sparse.csr_array, right: sparse.csr_array) -> Floats:
         """Of the pinned bodies."""
         matrix = np.zeros((left.shape[0], right.shape[0]))
-        for to_kept, flexibility in zip(self._to_kept, self._flexibility, strict=True):
+        for one, other, flexibility in zip(self._on_kept(left), self._on_kept(right), self._flexibility, strict=True):
             if flexibility is not None:
-                matrix += (left @ to_kept) @ (right @ to_kept @ flexibility).T
+                matrix += one @ (other @ flexibility).T
         return matrix
 
+    def _on_kept(self, rows: sparse.csr_array) -> list[sparse.csr_array]:
+        """By component. The same rows come again with each new tangent."""
+        if self._last_rows[0] is not rows:
+            self._last_rows = rows, [rows @ each for each in self._to_kept]
+        return self._last_rows[1]
+
+    def _relieved(self, pinned: Floats, force: Floats) -> Floats:
+        """Balancing the force afterwards keeps one on a few dofs as cheap as it is."""
+        if not self._free.count:
+            return pinned
+        return self.without_rigid_motion(pinned - self._inertial @ (self._free.shapes.T @ force))
+
     def _solve(self, force: Floats) -> Floats:
-        if not force.any():
-            return np.zeros(force.shape)
+        """Of the pinned bodies."""
+        return self._backward(self._forward(force)) if force.any() else np.zeros(force.shape)
+
+    def _forward(self, force: Floats) -> Floats:
         values = np.ascontiguousarray((self._gather @ force).T)
         for tree in self._trees:
-            tree.solve(np.atleast_2d(values))
+            tree.forward(values)
+        return values
+
+    def _backward(self, values: Floats, only_kept: bool = False) -> Floats:
+        for tree in self._trees:
+            tree.backward(values, only_kept)
         return self.scatter @ values.T
 
 

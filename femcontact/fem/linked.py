@@ -1,6 +1,6 @@
 """The compliance of bodies that links join, to each other or to the ground."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from scipy import linalg, sparse
@@ -41,6 +41,10 @@ class _Linked(Compliance):
         held = rows @ self._braced
         corner = np.zeros((held.shape[1],) * 2)
         self._system = linalg.lu_factor(np.block([[own + np.diag(self._links.give), -held], [-held.T, corner]]))
+
+    def met_by(self, force: Floats, reaction: Callable[[Floats], Floats]) -> Floats:
+        moved = self.displacement(force)
+        return moved + self.displacement(reaction(moved))
 
     def closing(self, stretch: Floats) -> Floats:
         balanced = np.zeros((self._braced.shape[1], *stretch.shape[1:]))

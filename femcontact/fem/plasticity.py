@@ -39,17 +39,20 @@ class Response(NamedTuple):
     stress: Floats
     tangent: Floats  # consistent with the return; unsymmetric where there is recall
     history: Floats
+    flows: Bools
 
 
-def respond(law: Law, history: Floats, given: Floats, is_stress: Bools) -> Response:
+def respond(law: Law, history: Floats, given: Floats, is_stress: Bools, with_tangent: bool = True) -> Response:
     """`given` holds each point's strain, but its stress in the components that `is_stress` marks.
 
     Plane stress gives σzz = 0 in this way, and a point on a surface gives its traction. The missing strains
     are iterated until those stresses are met, and condensed out of the tangent.
     """
     points = given.shape[:-1]
-    stress, tangent, new = _respond(*law, history.reshape(-1, HISTORY), given.reshape(-1, 4), is_stress)
-    return Response(stress.reshape(*points, 4), tangent.reshape(*points, 4, 4), new.reshape(*points, HISTORY))
+    tangent = np.empty((*points, 4, 4) if with_tangent else (1, 4, 4))
+    flat = history.reshape(-1, HISTORY), given.reshape(-1, 4), is_stress, tangent.reshape(-1, 4, 4)
+    stress, new, flows = _respond(*law, *flat)
+    return Response(stress.reshape(*points, 4), tangent, new.reshape(*points, HISTORY), flows.reshape(points))
 
 
 def plastic_magnitude(history: Floats) -> Floats:
@@ -69,17 +72,18 @@ def _respond(
     history: Floats,
     given: Floats,
     is_stress: Bools,
-) -> tuple[Floats, Floats, Floats]:
-    stress, tangent, new = np.empty_like(given), np.empty((len(given), 4, 4)), history.copy()
+    tangent: Floats,
+) -> tuple[Floats, Floats, Bools]:
+    stress, new, flows = np.empty_like(given), history.copy(), np.zeros(len(given), np.bool_)
     strain, misfit, normal = np.empty(4), np.empty(4), np.empty(4)
     mixed, (to_stress, elastic) = is_stress.any(), _elastic_answer(shear, bulk, is_stress)
     for point in range(len(given)):
         if _stays_elastic((strains, stresses, slopes), to_stress, history, given, is_stress, point, stress):
-            for i in range(4):
+            for i in range(4 * (len(tangent) == len(given))):
                 for j in range(4):
                     tangent[point, i, j] = elastic[i, j]
             continue
-        old, sigma, moduli = history[point], stress[point], tangent[point]
+        old, sigma, moduli = history[point], stress[point], tangent[point % len(tangent)]
         for i in range(4):
             strain[i] = old[i] if is_stress[i] else given[point, i]
         for iteration in range(40):
@@ -97,7 +101,8 @@ def _respond(
         for i in range(4):
             if is_stress[i]:
                 sigma[i] = given[point, i]
-    return stress, tangent, new
+        flows[point] = new[point, ACCUMULATED] > old[ACCUMULATED]
+    return stress, new, flows
 
 
 @kernel

@@ -58,14 +58,23 @@ class Substructures:
             return False
         return not any(marked[part.rows].any() for part, marked in zip(self.tree.parts, changed, strict=True))
 
-    def solve(self, values: Floats) -> None:
-        """Turn this component's entries in each row of `values` from forces into displacements."""
-        tree = self.tree
-        _substitute(self._factor, self._starts, tree.bounds, tree.members, tree.member_bounds, tree.unknowns, values)
+    def forward(self, values: Floats) -> None:
+        """The first half of a solve, on this component's entries in each row of `values`."""
+        self._sweep(values, 0, len(self.tree.fronts), 1)
+
+    def backward(self, values: Floats, only_kept: bool = False) -> None:
+        """The second half, which leaves displacements."""
+        root = len(self.tree.fronts) - 1
+        self._sweep(values, root, root - 1 if only_kept else -1, -1)
 
     def flexibility(self) -> Floats:
         """The inverse of the stiffness condensed onto `kept`."""
         return inverse_from_cholesky(self._columns(len(self.tree.fronts) - 1))
+
+    def _sweep(self, values: Floats, *fronts: int) -> None:
+        tree = self.tree
+        layout = self._starts, tree.bounds, tree.members, tree.member_bounds, tree.unknowns
+        _substitute(self._factor, layout, fronts, np.atleast_2d(values))
 
     def _columns(self, number: int) -> Floats:
         front = self.tree.fronts[number]
@@ -88,27 +97,25 @@ def _eliminate(matrix: Floats, columns: Floats) -> Floats:
 
 
 @summing
-def _substitute(
-    factor: Floats, starts: Ints, bounds: Ints, members: Ints, member_bounds: Ints, unknowns: Ints, values: Floats
-) -> None:
-    """Forward through the fronts, then back. A front serves every row of `values` while it is in the cache."""
-    count, local = len(starts) - 1, np.empty(len(unknowns))
-    for turn in range(2 * count):
-        front = turn if turn < count else 2 * count - 1 - turn
+def _substitute(factor: Floats, layout: tuple[Ints, ...], fronts: tuple[int, ...], values: Floats) -> None:
+    """Through a range of fronts. Each serves every row of `values` while it is in the cache."""
+    (starts, bounds, members, member_bounds, unknowns), (start, stop, step) = layout, fronts
+    local = np.empty(len(unknowns))
+    for front in range(start, stop, step):
         inner, own = bounds[front + 1] - bounds[front], members[member_bounds[front] : member_bounds[front + 1]]
         columns = factor[starts[front] : starts[front + 1]].reshape(inner, len(own))
         for row in range(len(values)):
-            loaded = turn >= count
+            loaded = False
             for i in range(len(own)):
                 local[i] = values[row, unknowns[own[i]]]
-                loaded |= local[i] != 0 and i < inner
+                loaded |= local[i] != 0 and (i < inner or step < 0)
             if not loaded:  # forces on a contact reach only the root
                 continue
-            if turn < count:
+            if step > 0:
                 _forward(columns, local)
             else:
                 _backward(columns, local)
-            for i in range(len(own) if turn < count else inner):
+            for i in range(len(own) if step > 0 else inner):
                 values[row, unknowns[own[i]]] = local[i]
 
 

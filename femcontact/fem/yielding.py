@@ -12,15 +12,14 @@ from femcontact.fem.solid import Solid
 from femcontact.fem.surface_stress import elastic_stress
 from femcontact.fem.thermal import Thermal
 
-Strained = tuple[Floats, Floats]  # the displacement, and the load factors
-
 
 @dataclass(frozen=True)
 class Stressed:
     """The answer to one displacement. Lists have an item for each part."""
 
     stress: list[Floats]
-    tangent: list[Floats]
+    strain: list[Floats]
+    earlier: list[Floats]  # the history that it was reached from
     history: list[Floats]
     flowing: list[Bools]  # by cell
     force: Floats
@@ -32,6 +31,7 @@ class YieldingSolid:
     def __init__(self, solid: Solid, thermal: Thermal) -> None:
         self._solid, self._thermal = solid, thermal
         self._laws = {body: Law.of(material) for body, material in enumerate(solid.materials) if material.hardening}
+        self._is_stress = np.array([False, False, solid.plane_stress, False])
         self._elastic = solid.stiffness()
         self.matrices = [each.copy() for each in self._elastic]
         self._flowing = [np.zeros(len(part.cells), bool) for part in solid.parts]
@@ -44,27 +44,32 @@ class YieldingSolid:
             assembly.add_internal_force(abs(part.operator), part.volume, part.dofs, stress, self.yield_force)
 
     def stressed(self, displacement: Floats, factors: Floats, history: list[Floats]) -> Stressed:
-        solid, is_stress = self._solid, np.array([False, False, self._solid.plane_stress, False])
-        stresses, tangents, histories, flowing = [], [], [], []
+        solid, stresses, histories, flowing = self._solid, [], [], []
         strains = self._thermal.mechanical(solid.strain(displacement), factors)
         for part, old, strain in zip(solid.parts, history, strains, strict=True):
-            law, moduli = self._laws.get(part.body), solid.moduli[part.body]
-            stress, tangent, new = respond(law, old, strain, is_stress) if law else (strain @ moduli, moduli, old)
+            flows = np.zeros(len(strain), bool)
+            if law := self._laws.get(part.body):
+                stress, _, new, by_point = respond(law, old, strain, self._is_stress, with_tangent=False)
+                flows[np.flatnonzero(by_point) // by_point.shape[1]] = True
+            else:
+                stress, new = (strain.reshape(-1, 4) @ solid.moduli[part.body]).reshape(strain.shape), old
             stresses.append(stress)
-            tangents.append(tangent)
             histories.append(new)
-            flowing.append((new[..., ACCUMULATED] > old[..., ACCUMULATED]).max(axis=1))
-        return Stressed(stresses, tangents, histories, flowing, solid.internal_force(stresses))
+            flowing.append(flows)
+        return Stressed(stresses, strains, history, histories, flowing, solid.internal_force(stresses))
 
-    def integration_error(self, start: Strained, history: list[Floats], end: Strained, stressed: Stressed) -> float:
-        """How far two half steps land from the one that was taken: the root mean square over yielding cells."""
-        if not any(each.any() for each in stressed.flowing):
+    def integration_error(self, displacement: Floats, factors: Floats, end: Stressed) -> float:
+        """How far two half steps from there land from the one that was taken: the rms over yielding cells."""
+        if not any(each.any() for each in end.flowing):
             return 0.0
-        halves = self.stressed(*end, self.stressed((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, history).history)
-        apart = [(a - b)[own] for a, b, own in zip(stressed.stress, halves.stress, stressed.flowing, strict=True)]
-        return float(
-            np.sqrt(np.mean(np.concatenate([von_mises(each).ravel() for each in apart]) ** 2)) / self.yield_stress
-        )
+        apart, began = [], self._thermal.mechanical(self._solid.strain(displacement), factors)
+        for number, (part, own) in enumerate(zip(self._solid.parts, end.flowing, strict=True)):
+            if own.any():
+                law, strain = self._laws[part.body], end.strain[number][own]
+                half = respond(law, end.earlier[number][own], (began[number][own] + strain) / 2, self._is_stress)
+                stress = respond(law, half.history, strain, self._is_stress).stress
+                apart.append(von_mises(end.stress[number][own] - stress).ravel())
+        return float(np.sqrt(np.mean(np.concatenate(apart) ** 2)) / self.yield_stress)
 
     def linearise(self, stressed: Stressed | None) -> list[Bools]:
         """Set `matrices` to the tangent, or with None to the elastic stiffness. Returns the cells that changed."""
@@ -74,7 +79,8 @@ class YieldingSolid:
             self._flowing[number] = now = stressed.flowing[number] if stressed else np.zeros_like(before)
             matrices[before] = self._elastic[number][before]
             if stressed and now.any():
-                tangent = stressed.tangent[number][now]
+                reached = stressed.earlier[number][now], stressed.strain[number][now]
+                tangent = respond(self._laws[part.body], *reached, self._is_stress).tangent
                 symmetric = (tangent + tangent.swapaxes(2, 3)) / 2  # Cholesky needs it; only recall makes it otherwise
                 matrices[now] = assembly.stiffness(part.operator[now], part.volume[now], symmetric)
             changed.append(before | now)
@@ -93,7 +99,7 @@ class YieldingSolid:
         stress, history = elastic_stress(solid, conditions), history.copy()
         for body, law in self._laws.items():
             own = solid.outline.slots & (solid.body[solid.outline.cell] == body)[:, None]
-            stress[own], _, history[own] = respond(law, history[own], conditions[own], is_stress)
+            stress[own], _, history[own], _ = respond(law, history[own], conditions[own], is_stress, with_tangent=False)
         return stress, history
 
     def flowing_body(self, history: list[Floats], strain: float) -> int | None:

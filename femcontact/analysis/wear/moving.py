@@ -49,7 +49,7 @@ def from_rest(model: Model) -> Model:
 def followed(history: History) -> tuple[Model, Equilibrium, Ints]:
     """The model on its worn shape, the last state on that, and the old multiplier for each new one."""
     old, state = history.system.model, history.state
-    displacements = [_mean_displacement(history, each) for each in history.cycle.values()]
+    displacements = _mean_displacements(history)
     new = moved(old, old.depth.mean(axis=0), _pose(history, np.mean(displacements, axis=0).reshape(-1, 2)))
     source = np.concatenate([span.start + _nearest(old, new, name) for name, span in old.interface.span.items()])
     contact, ratio = state.contact, new.interface.area / old.interface.area[source]
@@ -70,10 +70,10 @@ def _sides(model: Model) -> list[Ints]:
     return [edges for pair in model.interface.pairs.values() for edges in (pair.sides.surface, pair.sides.counterface)]
 
 
-def _mean_displacement(history: History, state: Equilibrium) -> Floats:
-    """Over the stations, and within the section."""
-    split = history.system.model.solid.unknowns
-    return np.mean([section.displacement[:split] for section in history.system.fields(state)], axis=0)
+def _mean_displacements(history: History) -> list[Floats]:
+    """At each turning point: over the stations, and within the section."""
+    split, states = history.system.model.solid.unknowns, history.system.fields(history.cycle.values())
+    return [np.mean([section.displacement[:split] for section in sections], axis=0) for sections in states]
 
 
 def _pose(history: History, displacement: Floats) -> Floats:
