@@ -13,7 +13,8 @@ from benchmarks import robustness
 from benchmarks.random_contact.disguise import Disguise
 from benchmarks.random_contact.invariants import LIMITS, Run, breaches, broken, change, examine
 from benchmarks.random_contact.problems import Problem, random_problem
-from femcontact.contact import friction, window
+from femcontact.analysis import elastic
+from femcontact.contact import friction
 
 YIELDING = {"hardening": [[0, 40], [1, 2e4]]}
 
@@ -55,12 +56,12 @@ SABOTAGE = {
 
 @pytest.mark.parametrize("law", SABOTAGE)
 def test_a_solver_that_is_given_a_slightly_wrong_problem_is_caught(law, monkeypatch):
-    solve = window.solve_ramp
+    solve = elastic.solve_ramp
 
     def sabotaged(tableau, motions, ramp, report, at_once):
         return solve(tableau, motions, SABOTAGE[law](ramp), report)
 
-    monkeypatch.setattr(window, "solve_ramp", sabotaged)
+    monkeypatch.setattr(elastic, "solve_ramp", sabotaged)
     assert law in broken(breaches(Run.of(dragged_pad())))
 
 

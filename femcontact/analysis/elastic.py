@@ -10,9 +10,9 @@ from femcontact.analysis.path import Leg
 from femcontact.analysis.system import Equilibrium, Fields
 from femcontact.arrays import Floats
 from femcontact.contact.friction import Increment
+from femcontact.contact.ramp import solve_ramp
 from femcontact.contact.status import ContactState, Report
 from femcontact.contact.tableau import Tableau
-from femcontact.contact.window import Window
 from femcontact.fem.compliance import Compliance
 from femcontact.fem.reuse import factored
 from femcontact.fem.solid import Solid
@@ -23,7 +23,7 @@ class ElasticSystem:
     exact = True
     _compliance: Compliance
     _meshed: Floats  # its condensed matrix
-    _window: Window
+    _tableau: Tableau
 
     def __init__(self, model: Model) -> None:
         self.model = model
@@ -37,7 +37,7 @@ class ElasticSystem:
         if model.solid is not earlier.solid or model.interface.rows is not earlier.interface.rows:
             self._condense()
         elif not model.interface.yields_like(earlier.interface):
-            self._window = Window(Tableau(model.interface.with_give(self._meshed), like=self._window.whole))
+            self._tableau = Tableau(model.interface.with_give(self._meshed), like=self._tableau)
 
     def at_rest(self) -> Equilibrium:
         contact = ContactState.at_rest(self.model.interface.misfit(0), self.model.free.count)
@@ -47,7 +47,7 @@ class ElasticSystem:
         model, ramp = self.model, self._increment(start, factors, leg)
         friction = ramp.friction
         only_worn = np.array_equal(factors, start.factors) and np.array_equal(friction, start.friction)
-        return Equilibrium(factors, friction, self._window.solve_ramp(model.motions, ramp, report, only_worn))
+        return Equilibrium(factors, friction, solve_ramp(self._tableau, model.motions, ramp, report, at_once=only_worn))
 
     def fields(self, states: Collection[Equilibrium]) -> list[list[Fields]]:
         """One pass through the factor serves them all."""
@@ -58,7 +58,7 @@ class ElasticSystem:
         return [[self._fields(state, own)] for state, own in zip(states, pressed, strict=True)]
 
     def compliance(self) -> tuple[Floats, Floats]:
-        return self._window.whole.compliance, self.model.motions
+        return self._tableau.compliance, self.model.motions
 
     def _fields(self, state: Equilibrium, pressed: Floats) -> Fields:
         model, contact = self.model, state.contact
@@ -94,5 +94,5 @@ class ElasticSystem:
     def _condense(self) -> None:
         interface = self.model.interface
         self._meshed = self._compliance.condensed(interface.rows)
-        self._window = Window(Tableau(interface.with_give(self._meshed)))
+        self._tableau = Tableau(interface.with_give(self._meshed))
         self._unit_offset = interface.rows @ self._unit_displacement

@@ -37,16 +37,18 @@ def follow_events(
     ramp = Ramp(resisted.copy(), (motions @ resisted).T.copy(), resisted.T @ rates[1], friction, tableau.typical)
     tableau.pose(np.vstack([rates[0].ravel(), ramp.motions]).T)
     status, last, outcome, paused_at = start.status.copy(), Stretch.of(done, start), PAUSED, set[bytes]()
+    trail = Stretch._make(np.empty((BATCH + 1, *each.shape[1:]), each.dtype) for each in last)
     for _ in range(100 * len(status)):
         try:
             on_motions = ramp.motions @ tableau.respond(status, friction).force.reshape(len(motions), -1)
         except np.linalg.LinAlgError:
             break
         first = balance(on_motions[:, 0] + ramp.load, -on_motions[:, 1:], 1 / ramp.typical)
-        trail = _room_after(last)
+        for room, each in zip(trail, last, strict=True):
+            room[0] = each[-1]
         outcome, events, tableau.pending = _run(tableau.arrays, tableau.pending, ramp, *first, status, trail)
         if events:
-            report(last := trail.only(np.s_[1 : events + 1]))
+            report(last := trail.only(np.arange(events) + 1))
             paused_at.clear()
         if outcome != PAUSED or status.tobytes() in paused_at:
             break
@@ -55,20 +57,13 @@ def follow_events(
     return replace(state, status=status) if outcome == LINEAR else state, float(last.time[-1]), outcome == LINEAR
 
 
-def _room_after(stretch: Stretch) -> Stretch:
-    """Its last state, and room for as many events as a tableau takes at a time."""
-    trail = Stretch._make(np.empty((BATCH + 1, *each.shape[1:]), each.dtype) for each in stretch)
-    for new, old in zip(trail, stretch, strict=True):
-        new[0] = old[-1]
-    return trail
-
-
 @kernel
 def _run(
     arrays: Arrays, pending: int, ramp: Ramp, amounts: Floats, drift: Floats, status: Ints, trail: Stretch
 ) -> tuple[int, int, int]:
-    """Events for as long as each is a plain one. `amounts` and `drift` are the rigid motion's before the first.
+    """Events for as long as each is a plain one, from the first state of `trail` into the rest of it.
 
+    `amounts` and `drift` are the rigid motion's before the first.
     Gives how that ended, how many events made headway, and the exchanges now pending.
     """
     events, count, tried = 0, len(status), [(0, OPEN) for _ in range(0)]

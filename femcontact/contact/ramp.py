@@ -17,19 +17,14 @@ LEAPS = (2.0**-12, 2.0**-8, 2.0**-4)
 ROUGH = 2.0**-7  # the increment to which TINY grows while events make no headway
 
 
-def changes(tableau: Tableau, motions: Floats, ramp: Increment) -> tuple[Floats, Floats]:
-    """Over the ramp, of the force-free offsets and of the load on each motion."""
-    start, force = ramp.start, ramp.start.force.ravel()
-    unloaded = start.offset - (tableau.compliance @ force + motions @ start.motion).reshape(2, -1)
-    return ramp.unloaded - unloaded, ramp.load.force + motions.T @ force
-
-
 def solve_ramp(
     tableau: Tableau, motions: Floats, ramp: Increment, report: Report, at_once: bool = False
 ) -> ContactState:
     """`at_once` tries one increment, if the path means nothing."""
     state = ramp.start
-    offset_change, load_change = changes(tableau, motions, ramp)
+    force = state.force.ravel()
+    unloaded = state.offset - (tableau.compliance @ force + motions @ state.motion).reshape(2, -1)
+    offset_change, load_change = ramp.unloaded - unloaded, ramp.load.force + motions.T @ force
 
     def up_to(fraction: float) -> Increment:
         load = ramp.load._replace(force=ramp.load.force - (1 - fraction) * load_change)

@@ -53,7 +53,7 @@ class Stretch(NamedTuple):
     def state(self, moment: int) -> ContactState:
         return ContactState(self.force[moment], self.offset[moment], self.status[moment], self.motion[moment])
 
-    def only(self, moments: Bools | slice) -> "Stretch":
+    def only(self, moments: Bools | Ints) -> "Stretch":
         return Stretch._make(each[moments] for each in self)
 
     def timed(self, start: float, length: float) -> "Stretch":

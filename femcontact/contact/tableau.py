@@ -1,6 +1,5 @@
 """The linear problem that remains once each node is known to be open, stuck or slipping."""
 
-from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -48,17 +47,6 @@ class Tableau:
         self.held, self.pending = np.zeros(size, bool), 0  # exchanges that `base` has yet to take in
         left, right = np.empty((2, BATCH, size))
         self.arrays = Arrays(base, left, right, self._posed.copy(), self.held, np.zeros(size // 2))
-
-    def on_rows(self, rows: Ints) -> "Tableau":
-        """A new one, for these rows alone."""
-        part = copy(self)
-        part.compliance, part.give, part._posed = (
-            self.compliance[rows][:, rows],
-            self.give[rows],
-            np.zeros((0, len(rows))),
-        )
-        part.restart()
-        return part
 
     def pose(self, columns: Floats) -> None:
         self._posed = np.ascontiguousarray(columns.T)
