@@ -15,7 +15,7 @@ from benchmarks.command import run_femcontact
 # Parameters of fine_cylinder.geo. The first series keeps the contact, and the second the mesh away from it.
 USUAL = {"h": 0.005, "depth": 0.015, "growth": 0.2}
 SERIES = {
-    "nodes": [USUAL, USUAL | {"growth": 0.028}, USUAL | {"growth": 0.0085}],
+    "nodes": [USUAL, USUAL | {"growth": 0.028}, USUAL | {"growth": 0.0065}],
     "contact nodes": [
         USUAL,
         {"h": 0.0016, "depth": 0.005, "growth": 0.2},

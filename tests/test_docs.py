@@ -17,7 +17,8 @@ from femcontact.reference import HertzLine, contact_modulus
 
 ROOT = Path(__file__).parent.parent
 LAYERS = ["cli", "study", "api", "loading", "deck", "output", "joints", "analysis", "contact", "fem", "mesh", "case"]
-LAYERS += ["fatigue", "reference", "columns", "text", "code_pages", "paths", "compiled", "arrays", "limits", "errors"]
+LAYERS += ["fatigue", "reference", "columns", "text", "code_pages", "paths", "atomic", "compiled"]
+LAYERS += ["arrays", "limits", "errors"]
 
 
 def run_example(page):

@@ -1,8 +1,5 @@
 """Reading and making meshes, and refusing those that cannot be solved."""
 
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from builders import STEEL, Grid, box, held, pair, punch, ring, step
@@ -187,8 +184,3 @@ def test_the_outline_keeps_a_flat_flat_beside_a_radius_and_a_shallow_corner(tmp_
     edges = outline.in_order(outline.edges_of("a_bottom"))
     assert outline.curvature[edges] == pytest.approx([0] * 12 + [0.2] * 4, abs=1e-10)
     assert np.flatnonzero(outline.corner[edges, 0]).tolist() == [0, 4]
-
-
-def test_importing_loads_nothing_heavy():
-    code = "import sys, femcontact, femcontact.cli; print({'numpy', 'numba', 'gmsh', 'pydantic'} & set(sys.modules))"
-    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"

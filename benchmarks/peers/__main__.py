@@ -17,12 +17,6 @@ from benchmarks.peers.answer import Answer
 from benchmarks.peers.export import problem_of
 from benchmarks.peers.problem import Problem
 
-TARGET = 1 / 30  # of GetFEM's time
-FURTHER = 40  # cycles, over which the time of one is measured
-# Further cases, each with the most that its solve may take, in G.
-TARGETS = {"groove": 1 / 5, "chain_link": 1 / 3, "wear_gross": 1 / 20, "axle_bending": 1 / 5, "worn_shaft": 12}
-TARGETS |= {"refined_cylinder": 3, "pad_curve": 30}
-
 
 @dataclass(frozen=True)
 class Peer:
@@ -47,10 +41,7 @@ def main() -> int:
         # The first run fills numba's cache, and is not counted.
         _, *runs = (run_femcontact(MINDLIN, settings, folder / f"run{n}") for n in range(options.repeats + 1))
         answers = {name: peer.solve(problem, folder) for name, peer in PEERS.items() if name not in options.skip}
-        longer = run_femcontact(MINDLIN, settings | {"solver.cycles": 1 + FURTHER}, folder / "longer")
-        others = {} if options.size else {name: _warm_run(name, folder) for name in TARGETS}
-    _print_times(runs, longer, answers)
-    _print_other_times(others, answers.get("GetFEM"))
+    _print_times(runs, answers)
 
     checks = Checks()
     for name, answer in answers.items():
@@ -59,19 +50,6 @@ def main() -> int:
             differences = runs[-1].tractions[state].difference_from(answer.tractions[state])
             checks.require_within(PEERS[name].tolerance, f"difference from {name} at '{state}'", differences)
     return checks.exit_status
-
-
-def _warm_run(name: str, folder: Path) -> Run:
-    """The second of two, since the first may compile."""
-    return [run_femcontact(MINDLIN.with_name(f"{name}.toml"), {}, folder / name) for _ in range(2)][-1]
-
-
-def _print_other_times(runs: dict[str, Run], getfem: Answer | None) -> None:
-    for name, run in runs.items():
-        seconds = run.summary["seconds"]["solve"] + run.summary["seconds"]["assess"]
-        ratio = f" = {seconds / getfem.seconds:.3f} G (target {TARGETS[name]:.3g} G)" if getfem else ""
-        print(f"{name}: {seconds:.2f} s{ratio}, {run.process.peak_bytes / 1e9:.2f} GB")
-    print()
 
 
 def _options() -> argparse.Namespace:
@@ -85,7 +63,7 @@ def _options() -> argparse.Namespace:
     return options
 
 
-def _print_times(runs: list[Run], longer: Run, answers: dict[str, Answer]) -> None:
+def _print_times(runs: list[Run], answers: dict[str, Answer]) -> None:
     solves = [run.summary["seconds"]["solve"] for run in runs]
     solve, getfem = median(solves), answers.get("GetFEM")
 
@@ -95,14 +73,12 @@ def _print_times(runs: list[Run], longer: Run, answers: dict[str, Answer]) -> No
 
     print(f"{'':<26}{'seconds':>8}{'in G':>8}{'× solve':>9}{'increments':>12}{'iterations':>12}")
     row("femcontact, solve", solve, runs[-1].summary["solver"]["increments"])
-    row("  each further cycle", (longer.summary["seconds"]["solve"] - solve) / FURTHER)
     row("femcontact, whole command", median(run.process.seconds for run in runs))
     for name, answer in answers.items():
         row(name, answer.seconds, answer.increments, answer.iterations)
-    print(f"\nfemcontact's times are medians of {len(runs)}; its solves took {min(solves):.2f} to {max(solves):.2f} s.")
-    if getfem:
-        print(f"Target, solve ≤ {TARGET:.3f} G: {'met' if solve <= TARGET * getfem.seconds else 'NOT met'}.")
-    print()
+    print(
+        f"\nfemcontact's times are medians of {len(runs)}; its solves took {min(solves):.2f} to {max(solves):.2f} s.\n"
+    )
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from platformdirs import user_cache_path
 
+from femcontact.atomic import replacing
 from femcontact.errors import InputError
 from femcontact.mesh import gmsh_worker
 from femcontact.mesh.mesh import Mesh
@@ -75,12 +76,8 @@ def _run_gmsh(geo: Path, parameters: Mapping[str, float], spots: Sequence[Spot],
 
 def _store(msh: Path, cached: Path) -> None:
     cached.parent.mkdir(parents=True, exist_ok=True)
-    partial = cached.with_suffix(f".{os.getpid()}")
-    try:
+    with replacing(cached) as partial:  # Windows refuses while another process reads the same mesh
         shutil.copyfile(msh, partial)
-        partial.replace(cached)  # Windows refuses this while another process reads the same mesh
-    finally:
-        partial.unlink(missing_ok=True)
     total = 0
     for file in sorted(cached.parent.glob("*.msh"), key=lambda file: -file.stat().st_mtime):
         total += file.stat().st_size

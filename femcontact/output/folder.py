@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 from time import perf_counter
 
+from femcontact.atomic import READY, inside, replace_files, settle
 from femcontact.case.model import FORMAT, Case
 from femcontact.case.toml_form import Tables, dump_tables
 from femcontact.errors import InputError
 from femcontact.joints import joint
 from femcontact.output import tables
-from femcontact.output.atomic import READY, inside, replace_files, settle
 from femcontact.output.inputs import input_files
 from femcontact.output.record import Record
 from femcontact.output.report import write_report

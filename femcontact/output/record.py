@@ -29,7 +29,8 @@ class Record:
 
     @property
     def warnings(self) -> list[str]:
-        return self.solution.warnings + self.assessment.warnings
+        kept = [each for each in self.solution.warnings if each not in self.assessment.replaces]
+        return kept + self.assessment.warnings
 
     @property
     def findings(self) -> dict[str, Any]:

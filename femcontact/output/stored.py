@@ -13,10 +13,10 @@ from zipfile import BadZipFile, ZipFile
 import numpy as np
 
 from femcontact.analysis.solution import Solution
+from femcontact.atomic import settle
 from femcontact.case.model import Case
 from femcontact.errors import InputError
 from femcontact.joints.assessment import Assessment
-from femcontact.output.atomic import settle
 from femcontact.output.inputs import input_files, relocated
 from femcontact.output.plain_form import Encoder, Packs, decode
 from femcontact.output.record import Record

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from femcontact.atomic import write_atomically
 from femcontact.errors import InputError
 from femcontact.joints import joint
-from femcontact.output.atomic import write_atomically
 from femcontact.output.folder import require_place_for
 from femcontact.output.record import title_of
 from femcontact.study import digest

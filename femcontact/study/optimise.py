@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from femcontact import api
 from femcontact.analysis.cycles import Progress
+from femcontact.atomic import write_atomically
 from femcontact.case.model import FORMAT, Case
 from femcontact.errors import InputError, SolveError, blame
 from femcontact.loading import Source
-from femcontact.output.atomic import write_atomically
 from femcontact.output.folder import remove_results
 from femcontact.study import digest, search
 from femcontact.study.folder import Folder

@@ -2,7 +2,6 @@
 
 import hashlib
 import json
-import os
 import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -15,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from femcontact.analysis.model import Model
+from femcontact.atomic import replacing
 
 PATIENCE = 20  # a save waits until the work since the last one has taken this many times as long as that did
 
@@ -43,14 +43,10 @@ class Checkpoint:
 
     def save(self, value: Any) -> None:
         began, arrays = monotonic(), dict[str, Any]()
-        tree, partial = json.dumps(_pack(value, arrays)), self._file.with_name(f"{self._file.name}.{os.getpid()}")
+        tree = json.dumps(_pack(value, arrays))
         self._file.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with partial.open("wb") as stream:
-                np.savez(stream, key=self._key, tree=tree, **arrays)
-            partial.replace(self._file)
-        finally:
-            partial.unlink(missing_ok=True)
+        with replacing(self._file) as partial, partial.open("wb") as stream:
+            np.savez(stream, key=self._key, tree=tree, **arrays)
         self._due = monotonic() + PATIENCE * (monotonic() - began)
 
     def _unpack(self, tree: Any, stored: Any) -> Any:

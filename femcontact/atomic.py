@@ -14,13 +14,20 @@ from pathlib import Path
 STAGING, READY, PLAN = ".femcontact-writing-", ".femcontact-ready", ".plan.json"
 
 
-def write_atomically(file: Path, content: bytes) -> None:
+@contextmanager
+def replacing(file: Path) -> Iterator[Path]:
+    """A name to write to, which then takes the file's place."""
     partial = file.with_name(f".{file.name}.{os.getpid()}.writing")
     try:
-        partial.write_bytes(content)
+        yield partial
         partial.replace(file)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def write_atomically(file: Path, content: bytes) -> None:
+    with replacing(file) as partial:
+        partial.write_bytes(content)
 
 
 def replace_files(folder: Path, write: Callable[[Path], list[str]], earlier: Callable[[], list[str]]) -> None:
