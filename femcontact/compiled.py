@@ -41,22 +41,21 @@ def summing(function: Function) -> Function:
 
 
 @contextmanager
-def announcing(say: Callable[[], None]) -> Iterator[None]:
-    """Calls `say` once, if a kernel has to be compiled and not just loaded."""
-    with event.install_listener("numba:compile", _FirstStart(say)):
-        yield
+def announcing(say: Callable[[], None]) -> Iterator[Callable[[], float]]:
+    """Calls `say` once, if a kernel has to be compiled and not just loaded. Gives a clock of the time that takes."""
+    with event.install_listener("numba:compile", listener := _FirstStart(say)):
+        yield lambda: listener.duration if listener.done else 0.0
 
 
-class _FirstStart(event.Listener):
+class _FirstStart(event.TimingListener):
     def __init__(self, say: Callable[[], None]) -> None:
+        super().__init__()
         self._unsaid = [say]
 
-    def on_start(self, _: object) -> None:
+    def on_start(self, started: event.Event) -> None:
         if self._unsaid:
             self._unsaid.pop()()
-
-    def on_end(self, _: object) -> None:
-        """Nothing to add."""
+        super().on_start(started)
 
 
 # numba imports most of itself on the first call of any kernel. Let that be part of importing, not of a solve.

@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from numba.core.event import trigger_event
 from test_commands import COARSE, CYLINDER, femcontact, summary
 
 import femcontact as fc
@@ -37,6 +38,19 @@ def test_a_log_has_the_time_left_and_no_escape_codes(monkeypatch, capsys):
         for now in range(7):
             progress("wearing", now / 20)
     assert capsys.readouterr().err == "[5 s] wearing: 25%, about 15 s left\n"
+
+
+def test_compiling_does_not_count_towards_the_time_left(monkeypatch, capsys):
+    for clock in ("femcontact.output.terminal.monotonic", "numba.core.event.timer"):
+        monkeypatch.setattr(clock, lambda: now)
+    now = 0
+    with terminal.progress() as progress:
+        progress("loading", 0)
+        with trigger_event("numba:compile"):
+            now = 20
+        now = 22
+        progress("loading", 0.25)
+    assert capsys.readouterr().err == f"{terminal.COMPILING}\n[22 s] loading: 25%, about 6 s left\n"
 
 
 def test_refinement_reports_a_fraction_of_its_whole():

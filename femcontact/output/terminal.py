@@ -3,7 +3,7 @@
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from time import monotonic
@@ -30,8 +30,8 @@ LOG_INTERVAL = 5.0  # seconds between progress lines where there is no terminal 
 
 @contextmanager
 def progress() -> Iterator[cycles.Progress]:
-    status, console = _Status(), Console(stderr=True)
-    with announcing(lambda: print(COMPILING, file=sys.stderr, flush=True)):
+    with announcing(lambda: print(COMPILING, file=sys.stderr, flush=True)) as compiling:
+        status, console = _Status(compiling), Console(stderr=True)
         if sys.stderr.isatty() and not console.is_dumb_terminal:
             with Live(status, console=console, transient=True, refresh_per_second=8):
                 yield status.hear
@@ -40,31 +40,36 @@ def progress() -> Iterator[cycles.Progress]:
 
 
 class _Status:
-    """The stage that was last heard of, as a bar or as lines of a log."""
+    """The stage that was last heard of, as a bar or as lines of a log. Time spent `compiling` sets no pace."""
 
-    def __init__(self) -> None:
+    def __init__(self, compiling: Callable[[], float]) -> None:
         self._began = self._logged = monotonic()
+        self._working = lambda: monotonic() - compiling()
         self._stage, self._fraction, self._left, self._spinner = "", 0.0, TimeLeft(), Spinner("dots")
 
     def hear(self, stage: str, fraction: float) -> None:
         self._stage, self._fraction = stage, fraction
-        self._left.hear(stage, fraction, monotonic())
+        self._left.hear(stage, fraction, self._working())
 
     def log(self, stage: str, fraction: float) -> None:
         self.hear(stage, fraction)
         if (now := monotonic()) - self._logged >= LOG_INTERVAL:
             self._logged = now
-            figures = ", ".join(filter(None, (f"{fraction:.0%}" if fraction else "", self._left.words(now))))
+            figures = ", ".join(
+                filter(None, (f"{fraction:.0%}" if fraction else "", self._left.words(self._working())))
+            )
             print(f"[{now - self._began:.0f} s] {stage}" + (figures and f": {figures}"), file=sys.stderr, flush=True)
 
     def __rich__(self) -> Table:
-        minutes, seconds = divmod(int((now := monotonic()) - self._began), 60)
+        minutes, seconds = divmod(int(monotonic() - self._began), 60)
         stage = Column(ratio=1, no_wrap=True)
         line = Table.grid(
             "", "", Column(width=16), stage, Column(width=18, justify="right"), padding=(0, 1), expand=True
         )
         bar = ProgressBar(total=1, completed=min(self._fraction, 0.999), width=16)
-        line.add_row(self._spinner, f"{minutes}:{seconds:02}", bar, Text(self._stage), self._left.words(now))
+        line.add_row(
+            self._spinner, f"{minutes}:{seconds:02}", bar, Text(self._stage), self._left.words(self._working())
+        )
         return line
 
 
