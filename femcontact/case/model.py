@@ -134,6 +134,13 @@ class Contact(Table):
     wear: WearLaw | None = None
     profile: Profile | None = None
 
+    @field_validator("wear", mode="before")
+    @classmethod
+    def _of_a_side(cls, value: Any) -> Any:
+        if type(value) in (int, float):
+            raise InputError(f"say which side wears, as in wear.surface = {value!r:.40}, or wear.counterface")
+        return value
+
     @property
     def _wear_shares(self) -> tuple[float, float]:
         """Of `surface` and `counterface`; both zero if neither wears."""

@@ -13,6 +13,19 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from femcontact.errors import InputError, unknown
 
 IN_PASCALS = 1e7  # no material is as stiff as that in MPa, so a greater modulus is in Pa
+# What other programs and textbooks call a key, in lower case. By spelling alone, `interference` suggests `counterface`.
+OTHER_NAMES = {
+    "e": "young",
+    "nu": "poisson",
+    "yield": "hardening",
+    "yield_stress": "hardening",
+    "mu": "friction",
+    "cof": "friction",
+    "interference": "overlap",
+    "clearance": "overlap",
+    "slave": "surface",
+    "master": "counterface",
+}
 
 
 def _only_numbers(value: Any) -> Any:
@@ -97,11 +110,22 @@ class Table(BaseModel):
     def __init__(self, /, **values: Any) -> None:
         for key in values:
             if key not in type(self).model_fields:
-                raise InputError(unknown("key", key, type(self).model_fields), key)
+                raise InputError(_unknown_key(key, type(self)), key)
         try:
             super().__init__(**values)
         except ValidationError as error:
             raise _explain(error.errors()[0]) from None
+
+
+def _unknown_key(key: str, table: type[Table]) -> str:
+    from femcontact.case.model import Case
+
+    if (ours := OTHER_NAMES.get(key.lower())) in table.model_fields:
+        return f"unknown key '{key}'; did you mean '{ours}'?"
+    message = unknown("key", key, table.model_fields)
+    if key in Case.model_fields:
+        message += f" (if the case's own `{key}` is meant, move it above the file's first [heading])"
+    return message
 
 
 def _explain(error: Mapping[str, Any]) -> InputError:

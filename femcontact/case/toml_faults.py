@@ -28,4 +28,8 @@ def explain(error: str, text: str) -> str:
     cause = next((cause for pattern, cause in CAUSES.items() if re.search(pattern, code)), None)
     if "\\" in line and re.search("escape|hex value", error, re.I):
         cause = "a backslash is special within double quotes; use single quotes, or / in a path"
+    elif re.search("Cannot (declare|mutate|overwrite)", error):
+        cause = "it is defined further up; add the keys there, inside the { braces } if it has them"
+    elif not cause and code.count("{") > code.count("}"):
+        cause = "a table in { braces } must close on the line where it opens"
     return f"not valid TOML: {error}" + (f": {cause}" if cause else "")

@@ -70,6 +70,10 @@ def _run_gmsh(geo: Path, parameters: Mapping[str, float], spots: Sequence[Spot],
         raise InputError(f"Gmsh did not finish in {TIME_LIMIT} s; check the element sizes") from None
     if failure is not None:
         message = re.sub(r"'[^']*model\.geo', ", "", failure) or "it stopped without a message"
+        if "syntax error" in message:
+            message += "; see also that the statement before it ends with a semicolon"
+        elif "only available with OpenCASCADE" in message:
+            message += '; start the geometry with SetFactory("OpenCASCADE");'
         raise InputError(f"Gmsh could not mesh this geometry: {message}")
     return msh
 

@@ -123,7 +123,12 @@ class Mesh:
         if dimension not in (None, group.dimension):
             found, wanted = DIMENSION_NAMES[group.dimension], DIMENSION_NAMES[dimension]
             raise InputError(f"group '{name}' is a {found}; this needs a {wanted}")
-        if not len(group.members) or (group.members < 0).any():
+        if not len(group.members):
+            raise InputError(
+                f"group '{name}' is empty; check the numbers of its entities, which Boolean operations and "
+                "`Coherence` change"
+            )
+        if (group.members < 0).any():
             raise InputError(f"group '{name}' is empty, or not part of the meshed surfaces; check its entities")
         return group
 

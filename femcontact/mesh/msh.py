@@ -14,7 +14,7 @@ from femcontact.arrays import Floats, Ints
 from femcontact.errors import InputError
 from femcontact.mesh import msh_sections as sections
 from femcontact.mesh.build import Listed, build_mesh
-from femcontact.mesh.mesh import DIMENSION_NAMES, Mesh
+from femcontact.mesh.mesh import DIMENSION_NAMES, Group, Mesh
 from femcontact.mesh.msh_numbers import Binary, Numbers, Text
 
 HEADING = re.compile(rb"\$(\w+)[ \t\r]*\n")
@@ -46,7 +46,11 @@ def read_msh(file: Path) -> Mesh:
         Listed(block.kind, _positions(tags, block.nodes), _groups(block, content.names, grouped))
         for block in content.elements
     ]
-    return build_mesh(points, listing)
+    mesh = build_mesh(points, listing)
+    for (dimension, _), name in content.names.items():
+        if grouped and name and dimension < 3:  # Gmsh keeps the name of a group whose entities do not exist
+            mesh.groups.setdefault(name, Group(dimension, np.empty(0, int)))
+    return mesh
 
 
 def _parse(raw: bytes) -> _Content:
