@@ -31,18 +31,25 @@ def check(
     as_json: Json = False,
     trust_geo: TrustGeo = False,
 ) -> None:
-    """Show a case's groups, element sizes, initial gaps and free motions, without solving it."""
+    """Show a case's groups, element sizes, initial gaps and free motions, without solving it.
+
+    Given a geometry or a mesh in place of a case, show its groups.
+    """
     from femcontact import api
     from femcontact.analysis.cracks.assess import check_cracks
+    from femcontact.analysis.doubts.units import about_units
     from femcontact.analysis.initiation.assess import check_initiation
     from femcontact.analysis.model import Model
     from femcontact.analysis.phases import phase_models
     from femcontact.analysis.wear.profiles import with_profiles
-    from femcontact.mesh.source import load_mesh
+    from femcontact.mesh.source import SUFFIXES, load_mesh
     from femcontact.output import terminal
     from femcontact.output.summary import summarise_model
 
     with errors_as_exit_status():
+        if Path(source).suffix.lower() in set(SUFFIXES) - {".inp"} and not as_json and not settings:
+            _show_mesh(Path(source), plot, trust_geo)
+            return
         try:
             case = api.load(source, parsed(settings))
         except InputError:
@@ -64,6 +71,7 @@ def check(
                 print(f"Wrote {plot}", file=sys.stderr)
             progress("checking", 0)
             model = with_profiles(Model(case, mesh))
+        terminal.show_warnings(about_units(case, mesh))
         with blame(file=case._file):
             phase_models(model)
             check_initiation(model)
@@ -74,6 +82,26 @@ def check(
                 terminal.show_model(model)
                 for note in case.notes:
                     print(note)
+
+
+def _show_mesh(file: Path, plot: Path | None, trust_geo: bool) -> None:
+    """The names that a case could use, before there is one."""
+    from femcontact.case.model import Mesh
+    from femcontact.mesh.source import load_mesh
+    from femcontact.output import terminal
+
+    if plot:
+        prepare_picture(plot, "--plot")
+    with terminal.progress() as progress:
+        progress("meshing", 0)
+        mesh = load_mesh(Mesh(file=file), trust_geo)
+    if plot:
+        from femcontact.output.mesh_plot import draw_mesh
+
+        save_picture(lambda figure: draw_mesh(figure, mesh), plot)
+        print(f"Wrote {plot}", file=sys.stderr)
+    terminal.show_mesh(mesh)
+    print("To solve it, name it as `mesh.file` in a .toml case.")
 
 
 def _show_deck(file: Path, plot: Path | None) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from time import monotonic
 from typing import TextIO
 
+import numpy as np
 from rich.console import Console
 from rich.live import Live
 from rich.progress_bar import ProgressBar
@@ -20,11 +21,12 @@ from femcontact.analysis import cycles, inspection
 from femcontact.analysis.model import Model
 from femcontact.compiled import announcing
 from femcontact.errors import place
+from femcontact.mesh.mesh import DIMENSION_NAMES, Group, Mesh
 from femcontact.output import brief
 from femcontact.output.record import Record
 from femcontact.output.time_left import TimeLeft
 
-COMPILING = "Compiling the solver for this machine. That takes up to half a minute, and only once."
+COMPILING = "Compiling the parts of the solver that this case is the first to use. That takes up to a minute."
 LOG_INTERVAL = 5.0  # seconds between progress lines where there is no terminal to redraw
 
 
@@ -90,6 +92,22 @@ def show_result(record: Record, folder: Path) -> None:
 def show_warnings(warnings: Iterable[str]) -> None:
     for warning in warnings:
         _say(f"warning: {warning}", sys.stderr)
+
+
+def show_mesh(mesh: Mesh) -> None:
+    """Where each group lies, and on which surface: nothing else tells the two sides of a contact apart."""
+    print(f"{len(mesh.points)} nodes, {mesh.cell_count} elements")
+    surfaces = {name: mesh.nodes_of(group) for name, group in mesh.groups.items() if group.dimension == 2}
+    rows = []
+    for name, group in sorted(mesh.groups.items(), key=lambda item: -item[1].dimension):
+        nodes = mesh.nodes_of(Group(group.dimension, group.members[group.members >= 0]))
+        where = ["no element", "", ""]
+        if len(nodes):
+            on = [other for other, own in surfaces.items() if group.dimension < 2 and np.isin(nodes, own).any()]
+            points = np.where(abs(mesh.points[nodes]) < 1e-9 * mesh.size, 0, mesh.points[nodes])
+            where = [", ".join(on), place(points.min(axis=0)), place(points.max(axis=0))]
+        rows.append((name, DIMENSION_NAMES[group.dimension], *where))
+    print_table(("group", "kind", "on", "least x, y", "most x, y"), rows)
 
 
 def show_model(model: Model) -> None:
