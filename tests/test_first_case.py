@@ -1,9 +1,11 @@
 """The mistakes made in writing a first case, and whether each message leads to the fix."""
 
+import numpy as np
 import pytest
 from typer.testing import CliRunner
 
 from femcontact.cli import app
+from femcontact.output.windows import Abscissa
 
 GEO = """SetFactory("OpenCASCADE");
 Rectangle(1) = {0, 0, 0, 2, 1};
@@ -72,3 +74,8 @@ def test_check_warns_of_mixed_units(tmp_path):
 def test_a_message_leads_to_the_fix(tmp_path, right, wrong, message):
     done = check(tmp_path, "joint.toml", geo=(GEO + GROUPS).replace(right, wrong), case=CASE.replace(right, wrong))
     assert done.exit_code == 2 and message in done.stderr
+
+
+def test_the_start_of_a_hole_is_named_without_round_off():
+    angle = np.linspace(np.pi, 0, 20)
+    assert Abscissa.of(5 * np.cos(angle), 5 * np.sin(angle)).label.endswith("from (-5, 0)")

@@ -38,7 +38,8 @@ class Abscissa(NamedTuple):
         for label, position, step in zip("xy", (x, y), steps, strict=True):
             if (abs(np.delete(step / spacing, jumps - 1)) > 0.7).all() and len(np.unique(position)) == len(position):
                 return cls(label, position, jumps)
-        return cls(f"length along the surface from ({x[0]:.4g}, {y[0]:.4g})", np.r_[0, spacing.cumsum()], jumps)
+        x0, y0 = (each if abs(each) > 1e-9 * spacing.sum() else 0 for each in (x[0], y[0]))  # without round-off
+        return cls(f"length along the surface from ({x0:.4g}, {y0:.4g})", np.r_[0, spacing.cumsum()], jumps)
 
     @classmethod
     def along(cls, record: Record, contact: str) -> "Abscissa":
