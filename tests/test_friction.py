@@ -214,3 +214,19 @@ def test_a_small_load_that_nothing_holds_is_not_lost_among_large_ones():
     tables["loads"]["press"]["force"] = [0, -4000]
     with pytest.raises(fc.SolveError, match=r"body 'pad' in \+x"):
         pad_on_base().solve(**tables)
+
+
+@pytest.mark.parametrize("hardening", [None, [[0, 100], [0.1, 2100]]], ids=["elastic", "plastic"])
+def test_a_fit_needs_no_support_and_no_force(hardening):
+    """Lamé's pressure, with too little friction to hinder the warm hub along the axis."""
+    grid = Grid().patch("shaft", box(0, 8, 0, 0.2), 8, 2, "quad8").patch("hub", box(8, 16, 0, 0.2), 12, 3, "quad8")
+    result = grid.solve(
+        analysis="axisymmetric",
+        materials={"steel": STEEL | {"poisson": 0, "expansion": 1e-5, "hardening": hardening}},
+        contacts={"fit": pair("shaft_right", "hub_left", 0.001, overlap=0.002)},
+        loads={"heat": {"on": "hub", "temperature": 10}},
+        steps=[step("cold"), step("warm", heat=1)],
+    )
+    for name, overlap in (("cold", 0.002), ("warm", 0.002 - 1e-5 * 10 * 8)):
+        lame = STEEL["young"] * overlap / 8 * (1 - (8 / 16) ** 2) / 2
+        assert result.states[name].contacts["fit"].pressure == pytest.approx(lame, rel=0.01)

@@ -22,12 +22,14 @@ def solve_ramp(
 ) -> ContactState:
     """`at_once` tries one increment, if the path means nothing."""
     state = ramp.start
-    force = state.force.ravel()
+    force, pressing = state.force.ravel(), float(abs(state.force).sum())
     unloaded = state.offset - (tableau.compliance @ force + motions @ state.motion).reshape(2, -1)
     offset_change, load_change = ramp.unloaded - unloaded, ramp.load.force + motions.T @ force
 
     def up_to(fraction: float) -> Increment:
-        load = ramp.load._replace(force=ramp.load.force - (1 - fraction) * load_change)
+        # On the way the load holds the rounding of the start's forces, which a fit has even with no load at all.
+        scale = max(ramp.load.scale, (1 - fraction) * pressing)
+        load = ramp.load._replace(force=ramp.load.force - (1 - fraction) * load_change, scale=scale)
         return Increment(state, ramp.unloaded - (1 - fraction) * offset_change, load, ramp.friction)
 
     def take(length: float) -> tuple[ContactState, float]:
