@@ -236,3 +236,36 @@ def test_the_mesh_follows_deep_wear_under_a_rotating_load():
     nodes = [np.hypot(*(result.points - [12, 1]).T).argmin(), result.contacts["pad"].nodes[4]]
     top, low = np.mean([section.displacement[nodes, 1] for section in state.stations.values()], axis=0)
     assert (low - top) / (50 / STEEL["young"]) == pytest.approx(1 - state.contacts["pad"].wear.mean(), rel=0.05)
+
+
+LUG = """SetFactory("OpenCASCADE");
+Rectangle(1) = {-20, 0, 0, 32, 12};  Disk(2) = {0, 0, 0, 5};
+BooleanDifference(3) = { Surface{1}; Delete; }{ Surface{2}; Delete; };
+Disk(4) = {0, 0, 0, 5};  Rectangle(5) = {-10, -10, 0, 20, 10};
+BooleanDifference(6) = { Surface{4}; Delete; }{ Surface{5}; Delete; };
+Field[1] = MathEval;  Field[1].F = "min(1.5, 0.001 + 0.25 * sqrt((x + 0.52)^2 + (y - 4.973)^2))";  Background Field = 1;
+Mesh.MeshSizeExtendFromBoundary = 0;
+Physical Surface("lug") = {3};  Physical Curve("middle") = {2, 6};  Physical Curve("end") = {3};
+Physical Curve("hole") = {1};
+Physical Surface("pin") = {6};  Physical Curve("face") = {8};  Physical Curve("axis") = {7};
+"""
+
+
+def test_wear_leaves_no_spike_on_small_elements_at_an_edge_that_opens():
+    """From the edge of a smooth contact the pressure only rises, worn or not."""
+    case = fc.Case(
+        analysis="plane_stress",
+        mesh=fc.Mesh(geo=LUG),
+        materials={"steel": STEEL, "alloy": {"young": 71e3, "poisson": 0.33}},
+        bodies={"lug": {"material": "alloy"}, "pin": {"material": "steel"}},
+        contacts={"hole": pair("hole", "face", 0.6, wear={"surface": 1e-9})},
+        supports={"middle": {"on": "middle", "y": 0}, "pin": held("axis")},
+        loads={"pull": {"on": "end", "force": [-667, 0]}},
+        cycle=[step("most", pull=1), step("least", pull=0.1)],
+        wear={"cycles": 1_000_000},
+    )
+    result = fc.solve(case)
+    x = result.states["most"].contacts["hole"].x
+    for stage in result.wear.stages:
+        pressure = stage.contacts["hole"].pressure[x.argsort()][abs(np.sort(x) + 0.5) < 0.5]
+        assert abs(np.diff(pressure)).sum() < 1.3 * pressure[-1]

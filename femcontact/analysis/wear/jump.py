@@ -13,7 +13,7 @@ from femcontact.fem.dense import definite_inverse
 
 TETHER = 1e-5  # of a node's stiffness: holds a floating body, and adds nothing to speak of
 ITERATIONS = 30
-SETTLED = 1e-2  # of what a node's own force moves it by: a change of the depth that its pressure hardly feels
+SETTLED = 1e-2  # of what the peak pressure would move a node by: a change of the depth that its pressure hardly feels
 
 
 class Unsettled(Exception):
@@ -23,12 +23,14 @@ class Unsettled(Exception):
 class Jump:
     """`depth` is `carried` plus `cycles` times the rate at that depth, by station and multiplier."""
 
-    def __init__(self, compliance: tuple[Floats, Floats], rubbing: Rubbing, cycles: float, carried: Floats) -> None:
+    def __init__(
+        self, compliance: tuple[Floats, Floats], area: Floats, rubbing: Rubbing, cycles: float, carried: Floats
+    ) -> None:
         self._stations = [
             _Station(compliance, force, gap, stuck, cycles * wear)
             for force, gap, stuck, wear in zip(rubbing.force, rubbing.gap, rubbing.stuck, rubbing.wear, strict=True)
         ]
-        depth = [each.solve(own) for each, own in zip(self._stations, carried, strict=True)]
+        depth = [each.solve(own, area) for each, own in zip(self._stations, carried, strict=True)]
         self.depth = np.maximum(depth, np.minimum(carried, 0))  # only an earlier excess is ever taken back
 
     def lasting(self, error: Floats) -> Floats:
@@ -50,9 +52,10 @@ class _Station:
         self._force, self._gap, self._wear, self._own = force, gap, wear, own[:count]
         self._stiffnesses: dict[bytes, Floats] = {}
 
-    def solve(self, carried: Floats) -> Floats:
+    def solve(self, carried: Floats, area: Floats) -> Floats:
         """Newton's method on the set of closed nodes at each moment."""
-        closed, earlier, elastic = self._force > 0, carried + np.inf, (self._force * self._own).max()
+        closed, earlier = self._force > 0, carried + np.inf
+        unfelt = SETTLED * (self._force / area).max() * area * self._own  # by node: a small element feels more
         for _ in range(ITERATIONS):
             # With the open nodes released and the closed ones touching, force = unworn - stiffness · depth.
             released = self._force * ~closed
@@ -70,7 +73,7 @@ class _Station:
                 force[moment, own] -= stiffness @ depth[own]
             gap = self._gap + depth + (force - self._force) @ self._matrix
             better = np.where(closed, force > 0, gap < 0)
-            if (better == closed).all() or abs(depth - earlier).max() < SETTLED * elastic:
+            if (better == closed).all() or (abs(depth - earlier) <= unfelt).all():
                 return depth
             closed, earlier = better, depth
         raise Unsettled

@@ -117,7 +117,7 @@ class Wearing:
         self._system.resurface(now.model)
         compliance, pace = self._system.compliance(), now.pace
         try:
-            jump = Jump(compliance, now.rubbing, cycles, pace.carried)
+            jump = Jump(compliance, now.model.interface.area, now.rubbing, cycles, pace.carried)
         except Unsettled:
             return replace(now, pace=pace.cut(cycles, 2))
         model = scars.deepened(now.model, jump.depth, scars.at_nodes(now.model, jump.depth), now.history.slip_range / 2)

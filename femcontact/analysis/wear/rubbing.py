@@ -54,9 +54,10 @@ class Rubbing:
         wear = np.tensordot(hats, distance, 1) * np.where(by_energy, history.state.friction, 1) / model.interface.area
         pressing = np.maximum(force[kept, 0], 0)
         traced = (wear * pressing).sum(axis=0)
-        wear *= coefficients(model).sum(axis=0) * np.divide(
-            work, traced, out=np.ones_like(work), where=traced > 0
-        ).clip(max=4)
+        # Where a node barely closes the ratio says nothing, and a node that then wore too slowly would stand proud.
+        faint = STRAIGHT * _typical_force(model, pressing) * wear.sum(axis=0)
+        ratio = np.divide(work + faint, traced + faint, out=np.ones_like(work), where=traced + faint > 0)
+        wear *= coefficients(model).sum(axis=0) * ratio.clip(max=4)
         arrays = pressing, offset[kept, 0], (status[kept] == STICK) * 1.0, wear
         force, gap, stuck, wear = (each.swapaxes(0, 1) for each in arrays)
         return cls(force, gap, stuck, wear)
@@ -65,6 +66,14 @@ class Rubbing:
 def _scale(compliance: Floats, force: Floats, offset: Floats) -> float:
     elastic = force[:, 0] * compliance.diagonal()[: force.shape[-1]]
     return float(max(elastic.max(), abs(offset[:, 1:] * (force[:, :1] > 0)).max()))
+
+
+def _typical_force(model: Model, force: Floats) -> Floats:
+    """By multiplier, under its own contact's typical pressure: the mean, weighted by force."""
+    typical = model.interface.area.copy()
+    for span in model.interface.span.values():
+        typical[span] *= np.average(force[..., span] / typical[span], weights=force[..., span] + 1e-300)
+    return typical
 
 
 def _by_energy(model: Model) -> Bools:
