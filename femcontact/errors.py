@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -48,4 +49,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def place(point: Sequence[float] | Any) -> str:
-    return f"({point[0] + 0.0:.6g}, {point[1] + 0.0:.6g})"
+    x, y = (
+        0 if abs(each) <= 1e-12 * abs(other) < inf else each for each, other in (point[:2], point[1::-1])
+    )  # round-off
+    return f"({x:.6g}, {y:.6g})"

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from femcontact.case.model import Case, check_format
-from femcontact.case.toml_form import Tables, read_tables, with_settings
+from femcontact.case.toml_form import Tables, read_tables, suggesting_names, with_settings
 from femcontact.deck.translate import deck_tables
 from femcontact.errors import InputError, blame, unknown
 from femcontact.joints import joint
@@ -26,12 +26,17 @@ def loader(source: Source) -> Callable[[Mapping[str, Any]], Case]:
     def with_these(settings: Mapping[str, Any]) -> Case:
         settings = _with_curves_in(folder, settings)
         with blame(file=file):
-            case = joint.expand(tables, settings) if "joint" in tables else Case(**with_settings(tables, settings))
+            case = (joint.expand if "joint" in tables else _plain)(tables, settings)
         case = relocated(case, lambda _, path: find_file(folder, path))
         case._file = file
         return case
 
     return with_these
+
+
+def _plain(tables: Tables, settings: Mapping[str, Any]) -> Case:
+    with suggesting_names(tables):
+        return Case(**with_settings(tables, settings))
 
 
 def _with_curves_in(folder: Path, tables: Mapping[str, Any], depth: int = 2) -> Tables:

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from typer.testing import CliRunner
 
+import femcontact as fc
 from femcontact.cli import app
+from femcontact.errors import place
 from femcontact.output.windows import Abscissa
 
 GEO = """SetFactory("OpenCASCADE");
@@ -64,6 +66,7 @@ def test_check_warns_of_mixed_units(tmp_path):
         ("0, 0, 2, 1};", "0, 0, 2, 1}", "ends with a semicolon"),
         ('SetFactory("OpenCASCADE");', "", "start the geometry with SetFactory"),
         ("friction", "interference", "did you mean 'overlap'"),
+        ("friction", "clearance", "negative for a clearance"),
         ("young", "E", "did you mean 'young'"),
         ("friction = 0.5", "wear = 1e-8", "as in wear.surface = 1e-08"),
         ("friction", "\nfriction", "must close on the line"),
@@ -74,6 +77,17 @@ def test_check_warns_of_mixed_units(tmp_path):
 def test_a_message_leads_to_the_fix(tmp_path, right, wrong, message):
     done = check(tmp_path, "joint.toml", geo=(GEO + GROUPS).replace(right, wrong), case=CASE.replace(right, wrong))
     assert done.exit_code == 2 and message in done.stderr
+
+
+def test_a_setting_under_a_misspelt_name_suggests_the_right_one(tmp_path):
+    check(tmp_path, "joint.toml")
+    for source in (tmp_path / "joint.toml", "cylinder_on_flat"):
+        with pytest.raises(fc.InputError, match="unknown name 'pda'; did you mean 'pad'"):
+            fc.load(source, {"bodies.pda.thickness": 2})
+
+
+def test_a_place_is_named_without_round_off():
+    assert place(np.array([-5, 8e-14])) == "(-5, 0)" and place((-0.0, 2e-9)) == "(0, 2e-09)"
 
 
 def test_the_start_of_a_hole_is_named_without_round_off():

@@ -26,6 +26,7 @@ OTHER_NAMES = {
     "slave": "surface",
     "master": "counterface",
 }
+TRAPS = {"overlap": " It is radial, not on the diameter, and negative for a clearance"}  # in just renaming the key
 
 
 def _only_numbers(value: Any) -> Any:
@@ -121,7 +122,7 @@ def _unknown_key(key: str, table: type[Table]) -> str:
     from femcontact.case.model import Case
 
     if (ours := OTHER_NAMES.get(key.lower())) in table.model_fields:
-        return f"unknown key '{key}'; did you mean '{ours}'?"
+        return f"unknown key '{key}'; did you mean '{ours}'?{TRAPS.get(ours, '')}"
     message = unknown("key", key, table.model_fields)
     if key in Case.model_fields:
         message += f" (if the case's own `{key}` is meant, move it above the file's first [heading])"

@@ -2,7 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -66,6 +67,20 @@ def with_settings(tables: Tables, settings: Mapping[str, Any]) -> Tables:
             holder = holder.setdefault(slot, {}) if isinstance(holder, dict) else holder[slot]
         holder[_slot(holder, last, key)] = deepcopy(value)
     return tables
+
+
+@contextmanager
+def suggesting_names(tables: Tables) -> Iterator[None]:
+    """A setting under a misspelt name starts a table beside those in `tables`, which is then only incomplete."""
+    try:
+        yield
+    except InputError as error:
+        parts = key_parts(error.key)
+        known = tables.get(parts[0])
+        named = isinstance(known, dict) and all(isinstance(each, dict) for each in known.values())
+        if named and known and len(parts) > 2 and parts[1] not in known:
+            error.problem += f". If no new table is meant: {unknown('name', parts[1], known)}"
+        raise
 
 
 def key_parts(key: str) -> list[str]:

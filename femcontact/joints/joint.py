@@ -13,7 +13,7 @@ from pydantic_core import to_jsonable_python
 from femcontact.analysis.solution import Solution
 from femcontact.case.model import FORMAT, Case
 from femcontact.case.table import Table
-from femcontact.case.toml_form import Tables, difference, merged, with_settings
+from femcontact.case.toml_form import Tables, difference, merged, suggesting_names, with_settings
 from femcontact.errors import InputError, blame, unknown
 from femcontact.joints.assessment import Assessment, Solve
 
@@ -90,11 +90,13 @@ def expand(tables: Tables, settings: Mapping[str, Any]) -> Case:
     tables = with_settings(tables, of_joint)
     base = _base(tables["joint"], tables.get("parameters", {}))
     rest = {key: value for key, value in settings.items() if key not in of_joint}
-    tables = with_settings(merged(base, tables), rest) | {"parameters": base["parameters"]}
-    if isinstance(tables["mesh"], dict) and "file" in tables["mesh"]:
-        del tables["mesh"]["geo"]
-        return Case(**tables)
-    return Case(**merged(_sizes(Case(**tables)), tables))
+    unset = merged(base, tables)
+    tables = with_settings(unset, rest) | {"parameters": base["parameters"]}
+    with suggesting_names(unset):
+        if isinstance(tables["mesh"], dict) and "file" in tables["mesh"]:
+            del tables["mesh"]["geo"]
+            return Case(**tables)
+        return Case(**merged(_sizes(Case(**tables)), tables))
 
 
 def condense(case: Case, tables: Tables) -> Tables:

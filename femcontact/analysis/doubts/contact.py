@@ -85,9 +85,12 @@ def _about_peak(model: Model, name: str, symbol: str, values: Floats, states: li
     if goes_on.get(int(node)) and all(each.status[node] == "open" for each in states):
         yield f"{symbol} of contact '{name}' is still rising where its `surface` ends, at {where}; extend the group"
     else:
+        cure = "`mesh.refine` resolves it"
+        if model.case.wear:
+            cure = "smaller elements there resolve it (`mesh.refine` sees only the unworn contact)"
         yield (
             f"{symbol} of contact '{name}' depends on the mesh: it falls by {drop:.0%} within one "
-            f"element of {where}. At a sharp edge it grows without limit; elsewhere `mesh.refine` resolves it"
+            f"element of {where}. At a sharp edge it grows without limit; elsewhere {cure}"
         )
 
 
