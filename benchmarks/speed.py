@@ -75,12 +75,12 @@ def _solving(run: Run) -> float:
 
 def _print(seconds: dict[str, list[float]]) -> None:
     unit = median(seconds["GetFEM"])
-    print(f"{'':<28}{'seconds':>8}{'range':>16}{'in G':>9}{'at most':>9}")
+    print(f"{'':<28}{'seconds':>8}{'range':>20}{'in G':>9}{'at most':>9}")
     for label, taken in seconds.items():
         ratio, most = median(taken) / unit, TARGETS.get(label)
         spread = f"{min(taken):.3g} to {max(taken):.3g}" if len(taken) > 1 else "one run"
         verdict = f"{most:>9.3g}  {'met' if ratio <= most else 'MISSED'}" if most else ""
-        print(f"{label:<28}{median(taken):>8.3g}{spread:>16}{ratio:>9.3g}{verdict}")
+        print(f"{label:<28}{median(taken):>8.3g}{spread:>20}{ratio:>9.3g}{verdict}")
 
 
 if __name__ == "__main__":

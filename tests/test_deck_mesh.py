@@ -99,6 +99,7 @@ def test_the_copy_of_a_deck_holds_its_includes(read, tmp_path):
         (PLAIN.replace("2., 1.", "2,5, 1,5"), r"line 7: \*NODE: .*decimals need a point"),
         (PLAIN.replace("2., 1.", "nan, 1."), "line 7.*expected a number"),
         (PLAIN.replace("2, 5, 4", "2, 5"), r"line 10: \*ELEMENT"),
+        (PLAIN.replace("2, 5, 4", "2, 5.5, 4"), r"line 9: \*ELEMENT: expected a whole number"),
         (PLAIN.replace("6, 5\n", "7, 5\n"), "element 2 has the undefined node 7"),
         (PLAIN.replace("2, 2, 3", "1, 2, 3"), "element 1 is defined twice"),
         (PLAIN.replace("CPS4", "C3D4"), "3D element"),

@@ -12,7 +12,7 @@ _FORTRAN_EXPONENT = bytes.maketrans(b"dD", b"ee")
 
 def node_table(block: Block) -> tuple[Ints, Floats]:
     """Labels, and x, y and z."""
-    table = _table(_bytes(block).translate(_FORTRAN_EXPONENT), float)
+    table = _table(_bytes(block).translate(_FORTRAN_EXPONENT))
     if table is None or table.shape[1] > 4 or not _are_labels(table[:, 0]) or not (abs(table) < 1e30).all():
         # A normal may follow the coordinates. Any other surplus points to decimal commas.
         rows = (row if len(row.fields) == 7 or not row.text(3) else row.at_most(4) for row in block.rows())
@@ -22,9 +22,9 @@ def node_table(block: Block) -> tuple[Ints, Floats]:
 
 def element_table(block: Block, nodes: int) -> Ints:
     """Each element's label, and then its nodes'."""
-    table = _table(_bytes(block), np.int64)
+    table = _table(_bytes(block))
     if table is not None and table.shape[1] == 1 + nodes and _are_labels(table):
-        return table
+        return table.astype(np.int64)
     labels: list[int] = []
     for row in block.rows():
         if len(labels) % (1 + nodes) + len(row.fields) > 1 + nodes:
@@ -37,8 +37,8 @@ def element_table(block: Block, nodes: int) -> Ints:
 
 def label_list(block: Block) -> Ints | None:
     """All of the data, if it is only labels."""
-    table = _table(_bytes(block).replace(b",", b"\n"), np.int64, delimiter=None)
-    return table.ravel() if table is not None and _are_labels(table) else None
+    table = _table(_bytes(block).replace(b",", b"\n"), delimiter=None)
+    return table.ravel().astype(np.int64) if table is not None and _are_labels(table) else None
 
 
 def _bytes(block: Block) -> bytes:
@@ -46,12 +46,13 @@ def _bytes(block: Block) -> bytes:
     return text.replace(b", \n", b"\n").replace(b",\n", b"\n")
 
 
-def _table(text: bytes, kind: type, delimiter: str | None = ",") -> np.ndarray | None:
+def _table(text: bytes, delimiter: str | None = ",") -> Floats | None:
+    """Labels too are read as floats: before 2.3, numpy would take 1.5 for the integer 1."""
     try:
-        return np.loadtxt(BytesIO(text), kind, None, delimiter, ndmin=2) if text.decode().strip() else None
-    except (ValueError, OverflowError):
+        return np.loadtxt(BytesIO(text), float, None, delimiter, ndmin=2) if text.decode().strip() else None
+    except ValueError:
         return None
 
 
-def _are_labels(values: np.ndarray) -> bool:
+def _are_labels(values: Floats) -> bool:
     return bool(values.min() >= 1 and values.max() <= MAX_LABEL and not (values % 1).any())
