@@ -37,6 +37,7 @@ def _about(
 
 def main() -> None:
     gc.set_threshold(50_000)  # importing makes a million objects and no garbage
+    bytes(30 << 20)  # once it has freed so large a block, glibc reuses smaller ones and spares their page faults
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy console has no σ

@@ -93,7 +93,8 @@ def _bisect(graph: sparse.csr_array, depth: int) -> Ints:
     if depth == 0:
         return np.zeros(graph.shape[0], int)
     adjacency = pymetis.CSRAdjacency(graph.indptr.astype(np.int64), graph.indices.astype(np.int64))
-    return np.asarray(pymetis.part_graph(2**depth, adjacency, recursive=True).vertex_part, dtype=int)
+    leaves = pymetis.part_graph(2**depth, adjacency, recursive=True).vertex_part
+    return np.asarray(leaves).astype(int)  # from `long long`, for which ufunc.at is 50 times slower
 
 
 def _elimination_order(leaf: Ints, unknowns: Ints, kept: Ints, depth: int) -> tuple[Ints, Ints]:
