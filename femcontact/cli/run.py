@@ -1,5 +1,7 @@
 """The command `run`."""
 
+import gc
+
 from femcontact.cli.shared import Json, Out, Settings, Source, TrustGeo, errors_as_exit_status, parsed
 from femcontact.errors import SolveError
 
@@ -18,6 +20,7 @@ def run(
     from femcontact.output import terminal
     from femcontact.output.folder import check_folder
 
+    gc.freeze()  # what was imported is no garbage, and need not be searched during the solve
     with errors_as_exit_status():
         case = api.load(source, parsed(settings))
         check_folder(case, out)

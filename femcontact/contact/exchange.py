@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from femcontact.arrays import Bools, Floats, Ints
+from femcontact.arrays import Bools, Floats
 from femcontact.compiled import inlined, kernel, summing
 from femcontact.contact.status import OPEN, STICK
 
@@ -21,21 +21,8 @@ class Arrays(NamedTuple):
 
 
 @kernel
-def change_one_node(arrays: Arrays, pending: int, status: Ints, friction: Floats) -> tuple[int, bool]:
-    """The usual case, an event. Gives the exchanges now pending, and whether `status` has been reached."""
-    held, ratio, count, node = arrays.held, arrays.ratio, len(status), -1
-    for each in range(count):
-        reversed_ = abs(status[each]) == 1 and ratio[each] != -friction[each] * status[each]
-        if reversed_ or held[each] != (status[each] != OPEN) or held[count + each] != (status[each] == STICK):
-            if node >= 0:
-                return pending, False
-            node = each
-    return (pending, True) if node < 0 else change_node(arrays, pending, node, status[node], friction[node])
-
-
-@kernel
 def change_node(arrays: Arrays, pending: int, node: int, status: int, friction: float) -> tuple[int, bool]:
-    """The same, where the node is known."""
+    """An event. Gives the exchanges now pending, and whether `status` has been reached."""
     held, shear = arrays.held, len(arrays.ratio) + node
     if pending + 2 > len(arrays.left):
         return pending, False

@@ -6,8 +6,7 @@ import numpy as np
 from scipy.linalg import blas, lapack
 
 from femcontact.arrays import Bools, Floats, Ints
-from femcontact.compiled import kernel
-from femcontact.contact.exchange import ILL_CONDITIONED, Arrays, change_one_node, pose, set_ratios
+from femcontact.contact.exchange import ILL_CONDITIONED, Arrays, pose, set_ratios
 from femcontact.contact.status import OPEN, STICK
 
 REDUNDANT = 1e-9  # of the typical compliance: a row with less of its own depends on the others
@@ -57,13 +56,16 @@ class Tableau:
         """Raises LinAlgError where friction makes this status singular."""
         if self.pending > BATCH - 3:
             self._flush()
-        self.pending, done = change_one_node(self.arrays, self.pending, status, friction)
-        if not done and not self._change_many(status, friction):
+        if not self._change(status, friction):
             self.restart()
             return self.respond(status, friction)
-        return Response(*_unpack(self.arrays, self.typical))
+        values = self.arrays.values.T.copy().reshape(2, len(status), len(self._posed))
+        held = self.held.reshape(2, len(status), 1)
+        force = np.where(held, values / self.typical, 0.0)
+        force[1] += self.arrays.ratio[:, None] * force[0]
+        return Response(force, np.where(held, 0.0, values))
 
-    def _change_many(self, status: Ints, friction: Floats) -> bool:
+    def _change(self, status: Ints, friction: Floats) -> bool:
         held, count, before = self.held, len(status), self.arrays.ratio
         ratio = np.where(abs(status) == 1, -friction * status, before)
         self._exchange(count + np.flatnonzero((ratio != before) & held[:count] & ~held[count:]))
@@ -104,21 +106,6 @@ class Tableau:
     def _apply(self, left: Floats, right: Floats) -> None:
         if len(left):
             blas.dgemm(-1.0, right.T, left.T, 1.0, self.arrays.base.T, trans_b=True, overwrite_c=True)
-
-
-@kernel
-def _unpack(arrays: Arrays, typical: float) -> tuple[Floats, Floats]:
-    values, held, ratio, count = arrays.values, arrays.held, arrays.ratio, len(arrays.ratio)
-    force, offset = np.zeros((2, count, len(values))), np.zeros((2, count, len(values)))
-    for node in range(count):
-        for column in range(len(values)):
-            for axis in range(2):
-                if held[axis * count + node]:
-                    force[axis, node, column] = values[column, axis * count + node] / typical
-                else:
-                    offset[axis, node, column] = values[column, axis * count + node]
-            force[1, node, column] += ratio[node] * force[0, node, column]
-    return force, offset
 
 
 def redundant_rows(compliance: Floats, tolerance: float) -> Bools:
