@@ -1,8 +1,6 @@
-"""The share of random, well-posed contact problems that converge with default settings, and the laws they obey.
+"""The share of random, well-posed contact problems that converge with default settings, and the laws they obey."""
 
-python -m benchmarks.robustness [COUNT [FIRST_SEED]]
-"""
-
+import argparse
 import sys
 from collections import Counter
 from time import process_time
@@ -15,7 +13,14 @@ from benchmarks.random_contact.problems import random_problem
 TARGET = 0.995
 
 
-def main(count: int = 2000, first: int = 0) -> int:
+def main(arguments: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.robustness", description=__doc__)
+    parser.add_argument("count", type=int, nargs="?", default=2000, help="(%(default)s)")
+    parser.add_argument("first_seed", type=int, nargs="?", default=0, help="(%(default)s)")
+    options = parser.parse_args(arguments)
+    count, first = options.count, options.first_seed
+    if count < 1 or first < 0:
+        parser.error("count must be positive, and first_seed not negative")
     began, families, solved = process_time(), Counter[str](), {}
     for seed in range(first, first + count):
         problem = random_problem(seed)
@@ -40,4 +45,4 @@ def main(count: int = 2000, first: int = 0) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main())

@@ -84,12 +84,12 @@ def test_an_answer_that_differs_in_disguise_is_caught():
 
 
 def test_the_benchmark_fails_on_a_broken_law_or_a_problem_that_does_not_converge(monkeypatch, capsys):
-    assert robustness.main(2) == 0
+    assert robustness.main(["2"]) == 0
     with monkeypatch.context() as patch:
         patch.setitem(LIMITS, "unbalanced force", 1e-30)
-        assert robustness.main(2) == 1
+        assert robustness.main(["2"]) == 1
     monkeypatch.setattr(friction, "ITERATIONS", 0)
-    assert robustness.main(2) == 1 and "FAILED 0 of 2 converge" in capsys.readouterr().out
+    assert robustness.main(["2"]) == 1 and "FAILED 0 of 2 converge" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("clamped_before", [0, 1])
