@@ -1,9 +1,11 @@
 """Sweeps on a real Dask scheduler and workers, all on the loopback interface."""
 
 import json
+import os
 import socket
 import subprocess
 import sys
+from contextlib import suppress
 
 import psutil
 import pytest
@@ -58,12 +60,18 @@ def test_a_worker_dies_part_way_and_no_worker_sees_the_files(cluster, tmp_path):
     assert psutil.Process(survivor.pid).children() == []
 
 
-def test_a_lost_scheduler_ends_the_sweep_and_keeps_its_points(cluster, tmp_path):
+@pytest.mark.parametrize("while_fetching", [False, True])
+def test_a_lost_scheduler_ends_the_sweep_and_keeps_its_points(cluster, tmp_path, while_fetching):
     (address, (scheduler, *_)), out = cluster, tmp_path / "out"
     options = "--vary", f"{PRESSURE}=1:500:500", "--set", "solver.cycles=30", "--scheduler", address, "--out", out
     sweep = start("sweep", write_stack(tmp_path), *options)
     until(lambda: journalled(out) >= 3)
-    scheduler.kill()
+    if while_fetching:
+        dying = {"gather": lambda **_: os._exit(1)}
+        with Client(address, set_as_default=False) as client, suppress(OSError):  # it may die before it answers
+            client.run_on_scheduler(lambda dask_scheduler: dask_scheduler.handlers.update(dying))
+    else:
+        scheduler.kill()
     _, said = sweep.communicate(timeout=90)
     assert sweep.returncode == 1 and "lost the scheduler" in said and "Traceback" not in said
     statuses = [row["status"] for row in rows_of(out)]

@@ -49,7 +49,7 @@ def _local(jobs: int, time_limit: float | None) -> Iterator[Pool]:
 
 @contextmanager
 def _cluster(address: str, time_limit: float | None) -> Iterator[Pool]:
-    with _quiet("distributed.client"), _connect(address) as client:
+    with _quiet("distributed.client"), _quiet("tornado.application"), _connect(address) as client:
         executor: Executor = client.get_executor(pure=False)
 
         def workers() -> int:
