@@ -49,7 +49,9 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
 
 
 def place(point: Sequence[float] | Any) -> str:
-    x, y = (
-        0 if abs(each) <= 1e-12 * abs(other) < inf else each for each, other in (point[:2], point[1::-1])
-    )  # round-off
-    return f"({x:.6g}, {y:.6g})"
+    x, y = point[:2]
+    return f"({_unless_round_off(x, beside=y):.6g}, {_unless_round_off(y, beside=x):.6g})"
+
+
+def _unless_round_off(value: float, beside: float) -> float:
+    return 0 if abs(value) <= 1e-12 * abs(beside) < inf else value

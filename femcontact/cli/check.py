@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -20,6 +20,9 @@ from femcontact.cli.shared import (
     save_picture,
 )
 from femcontact.errors import InputError, blame
+
+if TYPE_CHECKING:
+    from femcontact.mesh.mesh import Mesh
 
 
 def check(
@@ -64,10 +67,8 @@ def check(
             progress("meshing", 0)
             mesh = load_mesh(case.mesh, trust_geo)
             if plot:  # before the case's group names are checked: the picture is how one mends them
-                from femcontact.output.mesh_plot import draw_mesh
-
                 progress("drawing", 0)
-                save_picture(lambda figure: draw_mesh(figure, mesh), plot)
+                _draw(mesh, plot)
                 print(f"Wrote {plot}", file=sys.stderr)
             progress("checking", 0)
             model = with_profiles(Model(case, mesh))
@@ -86,7 +87,7 @@ def check(
 
 def _show_mesh(file: Path, plot: Path | None, trust_geo: bool) -> None:
     """The names that a case could use, before there is one."""
-    from femcontact.case.model import Mesh
+    from femcontact.case import model
     from femcontact.mesh.source import load_mesh
     from femcontact.output import terminal
 
@@ -94,11 +95,9 @@ def _show_mesh(file: Path, plot: Path | None, trust_geo: bool) -> None:
         prepare_picture(plot, "--plot")
     with terminal.progress() as progress:
         progress("meshing", 0)
-        mesh = load_mesh(Mesh(file=file), trust_geo)
+        mesh = load_mesh(model.Mesh(file=file), trust_geo)
     if plot:
-        from femcontact.output.mesh_plot import draw_mesh
-
-        save_picture(lambda figure: draw_mesh(figure, mesh), plot)
+        _draw(mesh, plot)
         print(f"Wrote {plot}", file=sys.stderr)
     terminal.show_mesh(mesh)
     print("To solve it, name it as `mesh.file` in a .toml case.")
@@ -119,7 +118,11 @@ def _show_deck(file: Path, plot: Path | None) -> None:
     rows = [(name, DIMENSION_NAMES[group.dimension], len(group.members)) for name, group in mesh.groups.items()]
     terminal.print_table(("group", "kind", "members"), rows)
     if plot:
-        from femcontact.output.mesh_plot import draw_mesh
-
         prepare_picture(plot, "--plot")
-        save_picture(lambda figure: draw_mesh(figure, mesh), plot)
+        _draw(mesh, plot)
+
+
+def _draw(mesh: "Mesh", file: Path) -> None:
+    from femcontact.output.mesh_plot import draw_mesh
+
+    save_picture(lambda figure: draw_mesh(figure, mesh), file)

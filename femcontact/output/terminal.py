@@ -57,9 +57,7 @@ class _Status:
         self.hear(stage, fraction)
         if (now := monotonic()) - self._logged >= LOG_INTERVAL:
             self._logged = now
-            figures = ", ".join(
-                filter(None, (f"{fraction:.0%}" if fraction else "", self._left.words(self._working())))
-            )
+            figures = ", ".join(filter(None, (f"{fraction:.0%}" if fraction else "", self._time_left())))
             print(f"[{now - self._began:.0f} s] {stage}" + (figures and f": {figures}"), file=sys.stderr, flush=True)
 
     def __rich__(self) -> Table:
@@ -69,10 +67,11 @@ class _Status:
             "", "", Column(width=16), stage, Column(width=18, justify="right"), padding=(0, 1), expand=True
         )
         bar = ProgressBar(total=1, completed=min(self._fraction, 0.999), width=16)
-        line.add_row(
-            self._spinner, f"{minutes}:{seconds:02}", bar, Text(self._stage), self._left.words(self._working())
-        )
+        line.add_row(self._spinner, f"{minutes}:{seconds:02}", bar, Text(self._stage), self._time_left())
         return line
+
+    def _time_left(self) -> str:
+        return self._left.words(self._working())
 
 
 def show_result(record: Record, folder: Path) -> None:
